@@ -32,7 +32,7 @@ LIBS := -Wl,--as-needed -lyaml -lplanarity -lpng -lexpat -lz -lm
 COMPILE = $(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS)
 
 CLI_SOURCES := $(wildcard libcommon/cli/*.c)
-LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard libcommon/*/*.c libcommon/*/*/*.c))
+LIB_SOURCES := $(filter-out $(CLI_SOURCES) libcommon/ports/%,$(wildcard libcommon/*/*.c libcommon/*/*/*.c libcommon/*/*/*/*.c))
 CMD_SOURCES := $(wildcard cmd/*.c)
 PROGRAMS := $(CMD_SOURCES:cmd/%.c=$(BUILD)/bin/%)
 OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(LIB_SOURCES) $(CLI_SOURCES) $(CMD_SOURCES))

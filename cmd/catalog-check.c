@@ -1,5 +1,5 @@
+#include "catalog/catalog_io.h"
 #include "cli/interior.h"
-#include "stream/catalog_io.h"
 
 static cli_interior settings;
 static const char *theme;

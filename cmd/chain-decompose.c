@@ -1,7 +1,7 @@
 #include "cli/filter.h"
+#include "document/level_io.h"
+#include "draw/views/views.h"
 #include "graph/strategy.h"
-#include "render/views/views.h"
-#include "stream/level_io.h"
 
 enum { DOT = CLI_LINES + 1 };
 static const char *const formats[] = {"yaml", "lines", "dot", NULL};

@@ -1,6 +1,6 @@
 #include "cli/filter.h"
 #include "cspace/section.h"
-#include "stream/level_io.h"
+#include "document/level_io.h"
 
 static int32_t format = CLI_YAML;
 

@@ -1,5 +1,5 @@
 #include "cli/monitor.h"
-#include "search/batch.h"
+#include "method/batch.h"
 
 static cli_anneal settings;
 

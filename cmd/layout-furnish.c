@@ -1,7 +1,7 @@
 #include "cli/interior.h"
-#include "interior/furnish.h"
-#include "interior/schedule.h"
-#include "stream/interior_io.h"
+#include "document/interior_io.h"
+#include "interior/furnish/furnish.h"
+#include "interior/site/schedule.h"
 
 static cli_interior settings = {.seed = 1};
 /* The second half of the paper's moves meets no more constraints. */

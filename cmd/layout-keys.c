@@ -1,6 +1,6 @@
 #include "cli/interior.h"
-#include "interior/keys.h"
-#include "stream/interior_io.h"
+#include "document/interior_io.h"
+#include "interior/keys/keys.h"
 
 enum { BY_ALGORITHM, BY_RULES };
 static const char *const methods[] = {"algorithm", "rules", NULL};

@@ -1,6 +1,6 @@
 #include "cli/interior.h"
+#include "document/interior_io.h"
 #include "interior/repair.h"
-#include "stream/interior_io.h"
 
 static cli_interior settings;
 

@@ -1,7 +1,7 @@
 #include "cli/filter.h"
-#include "stream/emit.h"
-#include "stream/layout_io.h"
-#include "stream/level_io.h"
+#include "document/layout_io.h"
+#include "document/level_io.h"
+#include "syntax/emit.h"
 #include "validate/lines.h"
 #include "validate/validate.h"
 

@@ -1,6 +1,6 @@
 #include "cli/interior.h"
-#include "interior/walk.h"
-#include "stream/interior_io.h"
+#include "document/interior_io.h"
+#include "interior/walk/walk.h"
 
 static cli_interior settings;
 static lp_walk_options gait = {.speed = 10, .turn = 100};

@@ -1,8 +1,8 @@
+#include "catalog/catalog_io.h"
 #include "cli/interior.h"
-#include "interior/grow.h"
-#include "stream/catalog_io.h"
-#include "stream/interior_io.h"
-#include "stream/level_io.h"
+#include "document/interior_io.h"
+#include "document/level_io.h"
+#include "interior/grow/grow.h"
 
 /* Levels are grown this many at a time: enough to share between threads, and few enough to stream. */
 enum { BATCH = 32, MOST_FLOORS = 1000 };

@@ -9,7 +9,7 @@ SHELL_FILES := $(sort $(filter %.sh %.bash %.bats,$(LINTED)) $(SCRIPTS))
 MANUAL_PAGES := $(filter %.1 %.3 %.5 %.7,$(filter man/%,$(LINTED)))
 PYTHON_FILES := $(filter %.py,$(LINTED))
 JS_FILES := $(filter %.js,$(LINTED))
-PAGE := $(filter %/render/html_page.c,$(LINTED))
+PAGE := $(filter %/html_page.c,$(LINTED))
 PRODUCT_C := $(filter-out tests/%,$(filter %.c,$(C_FILES)))
 TIDY_GOALS := $(patsubst %/,lint-tidy/%,$(sort $(dir $(filter %.c,$(C_FILES)))))
 

@@ -1,8 +1,8 @@
 /* Levels and layouts from text, and layouts back to it. */
 #include "api/handles.h"
-#include "stream/layout_io.h"
-#include "stream/level_io.h"
-#include "stream/stream.h"
+#include "document/layout_io.h"
+#include "document/level_io.h"
+#include "document/stream.h"
 #include "validate/validate.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* A search that is kept from one seed to the next. */
 #include "api/handles.h"
-#include "search/search.h"
+#include "method/search.h"
 
 static const double DEFAULT_TIMEOUT = 10;
 

@@ -3,7 +3,7 @@
 #define LP_API_HANDLES_H
 
 #include "levelpipe.h"
-#include "search/problem.h"
+#include "problem/problem.h"
 
 /* The model's struct comes first in each, so the one pointer stands for both. */
 typedef struct {

@@ -4,11 +4,11 @@
 #include <unistd.h>
 
 #include "cli/monitor.h"
-#include "papers/paper.h"
-#include "search/batch.h"
-#include "search/distinct.h"
-#include "stream/layout_io.h"
-#include "stream/level_io.h"
+#include "document/layout_io.h"
+#include "document/level_io.h"
+#include "method/batch.h"
+#include "method/distinct.h"
+#include "method/papers/paper.h"
 
 /* With --distinct, this many seeds in a row that bring nothing new end the run. */
 enum { MOST_REPEATS = 1000 };

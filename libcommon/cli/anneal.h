@@ -3,8 +3,8 @@
 #define LP_CLI_ANNEAL_H
 
 #include "cli/filter.h"
-#include "papers/options.h"
-#include "search/problem.h"
+#include "method/papers/options.h"
+#include "problem/problem.h"
 
 /* An option whose default depends on the method, and which was not given. */
 enum { CLI_UNSET = -1 };

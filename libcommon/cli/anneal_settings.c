@@ -1,7 +1,7 @@
 /* cli_anneal_settle: which options of layout-anneal go together. */
-#include "base/parallel.h"
 #include "cli/anneal.h"
-#include "search/batch.h"
+#include "method/batch.h"
+#include "platform/parallel.h"
 
 static void fill_whole(int32_t *value, int32_t fallback)
 {

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "cli/pattern.h"
-#include "stream/emit.h"
+#include "syntax/emit.h"
 
 const char *const cli_formats[] = {"yaml", "lines", NULL};
 

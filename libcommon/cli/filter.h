@@ -7,7 +7,7 @@
 
 #include "cli/options.h"
 #include "cli/output.h"
-#include "stream/stream.h"
+#include "document/stream.h"
 
 typedef struct cli_filter cli_filter;
 struct cli_filter {

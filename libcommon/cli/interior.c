@@ -1,11 +1,11 @@
 #include "cli/interior.h"
 
-#include "base/parallel.h"
 #include "base/random.h"
-#include "interior/ground.h"
-#include "stream/catalog_io.h"
-#include "stream/emit.h"
-#include "stream/interior_io.h"
+#include "catalog/catalog_io.h"
+#include "document/interior_io.h"
+#include "interior/site/ground.h"
+#include "platform/parallel.h"
+#include "syntax/emit.h"
 #include "validate/validate.h"
 
 void cli_catalog_add(cli_filter *filter, const char *name, int descriptor)

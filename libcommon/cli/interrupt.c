@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "base/arena.h"
-#include "base/deadline.h"
+#include "platform/deadline.h"
 
 /* Above 0, the state is the signal that waits. A handler may run on any thread. */
 enum { FREE = 0, HELD = -1, DYING = -2 };

@@ -5,7 +5,7 @@
 
 #include "cli/anneal.h"
 #include "cli/room_list.h"
-#include "search/keep.h"
+#include "problem/keep.h"
 
 static void close_descriptor(void *descriptor)
 {

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <time.h>
 
-#include "stream/trace_io.h"
+#include "document/trace_io.h"
 
 /* Each document starts with every room that stands, so fewer steps repeat more, and more show later. */
 enum { STEPS_PER_DOCUMENT = 500 };

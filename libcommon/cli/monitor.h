@@ -3,7 +3,7 @@
 #define LP_CLI_MONITOR_H
 
 #include "cli/anneal.h"
-#include "search/watch.h"
+#include "problem/watch.h"
 
 typedef struct cli_monitor cli_monitor;
 

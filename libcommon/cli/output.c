@@ -9,8 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/path.h"
 #include "cli/interrupt.h"
+#include "platform/path.h"
 
 enum { MOST_LINKS = 40 };
 

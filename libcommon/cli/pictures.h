@@ -3,7 +3,7 @@
 #define LP_CLI_PICTURES_H
 
 #include "cli/filter.h"
-#include "render/render.h"
+#include "draw/render.h"
 
 typedef struct {
     cli_filter *filter;

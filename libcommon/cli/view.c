@@ -2,10 +2,10 @@
 
 #include "cli/room_list.h"
 #include "cspace/section.h"
+#include "document/level_io.h"
+#include "document/trace_io.h"
+#include "draw/views/views.h"
 #include "graph/chains.h"
-#include "render/views/views.h"
-#include "stream/level_io.h"
-#include "stream/trace_io.h"
 
 const char *const cli_view_names[] = {"layout", "embedding", "chains", "cspace", "trace", NULL};
 

@@ -3,8 +3,8 @@
 #define LP_CLI_VIEW_H
 
 #include "cli/filter.h"
-#include "render/render.h"
-#include "render/views/reel.h"
+#include "draw/render.h"
+#include "draw/views/reel.h"
 
 enum { CLI_VIEW_LAYOUT, CLI_VIEW_EMBEDDING, CLI_VIEW_CHAINS, CLI_VIEW_CSPACE, CLI_VIEW_TRACE };
 extern const char *const cli_view_names[];

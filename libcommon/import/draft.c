@@ -1,9 +1,9 @@
 #include "import/draft.h"
 
-#include "base/path.h"
+#include "document/level_io.h"
 #include "model/limits.h"
-#include "stream/emit.h"
-#include "stream/level_io.h"
+#include "platform/path.h"
+#include "syntax/emit.h"
 
 enum { MOST_SPENT = 32 << 20 };
 

@@ -7,7 +7,7 @@
 
 #include "import/import.h"
 #include "model/node_build.h"
-#include "stream/fields.h"
+#include "syntax/fields.h"
 
 /* Hands out names that differ. All zeros is the empty set. */
 typedef struct {

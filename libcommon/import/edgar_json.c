@@ -2,7 +2,7 @@
  * $ref, and a list may be wrapped as {$id, $values}. */
 #include "base/table.h"
 #include "import/edgar.h"
-#include "stream/emit.h"
+#include "syntax/emit.h"
 
 typedef struct {
     const char *name;

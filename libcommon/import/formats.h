@@ -3,7 +3,7 @@
 #define LP_IMPORT_FORMATS_H
 
 #include "import/draft.h"
-#include "import/xml.h"
+#include "syntax/xml.h"
 
 /* A parsed file that waits for others. One of `root` and `xml` is set. */
 typedef struct {

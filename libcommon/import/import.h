@@ -3,7 +3,7 @@
 #ifndef LP_IMPORT_IMPORT_H
 #define LP_IMPORT_IMPORT_H
 
-#include "stream/input.h"
+#include "syntax/input.h"
 
 typedef struct {
     const char *name;       /* of the level; NULL takes it from the graph or its file */

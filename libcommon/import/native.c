@@ -1,6 +1,6 @@
 /* Our own levels, shape libraries and bare graphs, so that they can take rooms from other tools. */
+#include "document/level_io.h"
 #include "import/formats.h"
-#include "stream/level_io.h"
 
 static char *lower_case(lp_arena *arena, const char *text)
 {

@@ -1,9 +1,9 @@
 /* Rooms drawn as text: # is wall, + is door, a dot or a space is floor, and anything else marks a point.
  * Blank lines part the rooms. Above a drawing may stand its name, and settings as `key: value`. */
-#include "base/path.h"
 #include "import/formats.h"
 #include "import/trace.h"
 #include "model/tiles.h"
+#include "platform/path.h"
 
 typedef struct {
     const char *start;

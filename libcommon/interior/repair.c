@@ -1,7 +1,7 @@
 #include "interior/repair.h"
 
-#include "base/parallel.h"
-#include "interior/ground.h"
+#include "interior/site/ground.h"
+#include "platform/parallel.h"
 
 /* A move near a door matters to the next room, which then gets another turn. */
 enum { MOST_PASSES = 4 };

@@ -1,6 +1,6 @@
 #include "validate/interior.h"
 
-#include "stream/interior_io.h"
+#include "document/interior_io.h"
 #include "validate/validate.h"
 
 static bool is_furnished(const lp_layout *layout)

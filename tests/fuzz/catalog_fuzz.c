@@ -1,12 +1,12 @@
 /* Catalogs, in any wrapping, and a small level grown and furnished from each that is sound. */
 #include "fuzz.h"
 
-#include "interior/furnish.h"
-#include "interior/grow.h"
-#include "interior/keys.h"
-#include "stream/catalog_io.h"
-#include "stream/interior_io.h"
-#include "stream/level_io.h"
+#include "catalog/catalog_io.h"
+#include "document/interior_io.h"
+#include "document/level_io.h"
+#include "interior/furnish/furnish.h"
+#include "interior/grow/grow.h"
+#include "interior/keys/keys.h"
 
 static const lp_catalog *read_catalog(fuzz_case *run, const char *bytes, size_t length)
 {

@@ -1,12 +1,12 @@
 /* Each layout is drawn in one of the formats and, if it is valid, repaired and walked. */
 #include "fuzz.h"
 
-#include "interior/ground.h"
+#include "document/interior_io.h"
+#include "document/level_io.h"
+#include "draw/render.h"
 #include "interior/repair.h"
-#include "interior/walk.h"
-#include "render/render.h"
-#include "stream/interior_io.h"
-#include "stream/level_io.h"
+#include "interior/site/ground.h"
+#include "interior/walk/walk.h"
 
 /* A map of more tiles than this on a side is slow, and reaches no other code. */
 static const double MOST_TILES_ACROSS = 200;

@@ -1,9 +1,9 @@
 /* Each level is laid out, and the layout must be valid. */
 #include "fuzz.h"
 
-#include "search/search.h"
-#include "stream/layout_io.h"
-#include "stream/level_io.h"
+#include "document/layout_io.h"
+#include "document/level_io.h"
+#include "method/search.h"
 
 static const double SEARCH_SECONDS = 0.01;
 

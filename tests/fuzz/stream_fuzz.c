@@ -1,9 +1,9 @@
 /* Levels, bare graphs, sections and layouts, with the checks that take them as they were read. */
 #include "fuzz.h"
 
+#include "document/layout_io.h"
+#include "document/level_io.h"
 #include "graph/chains.h"
-#include "stream/layout_io.h"
-#include "stream/level_io.h"
 
 static void take_level(fuzz_case *run, const lp_item *item, lp_text *out)
 {

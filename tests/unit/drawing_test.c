@@ -2,13 +2,13 @@
 #include "support/scene.h"
 
 #include "base/random.h"
-#include "render/contents.h"
-#include "render/escape.h"
-#include "render/font.h"
-#include "render/lettering.h"
-#include "render/palette.h"
-#include "render/picture.h"
-#include "stream/layout_io.h"
+#include "document/layout_io.h"
+#include "draw/canvas/font.h"
+#include "draw/canvas/lettering.h"
+#include "draw/canvas/palette.h"
+#include "draw/canvas/picture.h"
+#include "draw/contents.h"
+#include "draw/formats/escape.h"
 #include "support/witness.h"
 
 /* A star of random spikes, which is simple and mostly concave. */

@@ -1,7 +1,7 @@
 /* Axis functions, the paper's objective, and each facility constraint, measured afresh on the result. */
 #include "support/pipe.h"
 
-#include "interior/spread.h"
+#include "interior/furnish/spread.h"
 
 #define assert_close(a, b, within) assert_true(fabs((a) - (b)) <= (within))
 

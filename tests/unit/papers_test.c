@@ -1,8 +1,8 @@
 /* The papers' methods: valid layouts of seeded random levels, and the steps that the papers prescribe. */
 #include "support/scene.h"
 
-#include "papers/anneal.h"
-#include "papers/paper.h"
+#include "method/papers/anneal.h"
+#include "method/papers/paper.h"
 #include "validate/validate.h"
 
 #define SHAPES "shapes: {a: {rect: [4, 4]}, b: {rect: [6, 3], transforms: rotate}}\n"

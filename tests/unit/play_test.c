@@ -1,10 +1,10 @@
 /* Seeded random catalogs and levels through all the interior stages: whatever comes out can be played. */
 #include "support/pipe.h"
 
-#include "interior/ground.h"
-#include "interior/grow.h"
-#include "stream/interior_io.h"
-#include "stream/level_io.h"
+#include "document/interior_io.h"
+#include "document/level_io.h"
+#include "interior/grow/grow.h"
+#include "interior/site/ground.h"
 #include "validate/validate.h"
 
 enum { SIDE = 4, CELL = 8, CELLS = SIDE * SIDE, MOST_KEYS = 14 };

@@ -1,5 +1,5 @@
 /* No level that has a layout is called impossible, and no room loses the variant that the layout gives it. */
-#include "search/problem.h"
+#include "problem/problem.h"
 #include "support/witness.h"
 
 static void assert_open(lp_arena *arena, uint64_t seed, const witness *known, const lp_pose *kept)

@@ -1,6 +1,6 @@
 /* Random levels in, valid layouts out. */
-#include "search/search.h"
-#include "stream/layout_io.h"
+#include "document/layout_io.h"
+#include "method/search.h"
 #include "support/witness.h"
 #include "validate/validate.h"
 

@@ -1,8 +1,8 @@
 #include "base/random.h"
-#include "stream/emit.h"
-#include "stream/stream.h"
+#include "document/stream.h"
 #include "support/scene.h"
 #include "support/trees.h"
+#include "syntax/emit.h"
 
 #define LAYOUT \
     "kind: layout\nseed: 7\nrooms:\n" \

@@ -2,7 +2,7 @@
 #include "support/scene.h"
 
 #include "base/random.h"
-#include "render/tile_map.h"
+#include "export/tiles/tile_map.h"
 
 enum { SIDE = 12, PLANS = 150 };
 

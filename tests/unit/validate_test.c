@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "base/random.h"
-#include "stream/layout_io.h"
+#include "document/layout_io.h"
 #include "support/witness.h"
 #include "validate/validate.h"
 

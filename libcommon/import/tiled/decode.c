@@ -2,8 +2,8 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
+#include "document/tiles_io.h"
 #include "import/tiled/tiled.h"
-#include "stream/tiles_io.h"
 
 static void fail_within(const lp_reader *reader, const lp_node *data, const char *fault, const char *what)
 {

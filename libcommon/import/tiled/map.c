@@ -4,9 +4,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/path.h"
+#include "document/tiles_io.h"
 #include "import/tiled/tiled.h"
-#include "stream/tiles_io.h"
+#include "platform/path.h"
 
 enum { LARGEST_MEASURE = 1 << 20 };
 

@@ -1,9 +1,9 @@
 /* lp_tiled_read_tilesets: those that the room uses, and which of their tiles are walls. */
 #include <stdlib.h>
 
-#include "base/path.h"
 #include "base/table.h"
 #include "import/tiled/tiled.h"
+#include "platform/path.h"
 
 typedef struct {
     int32_t number;

@@ -1,12 +1,12 @@
 #include "pipe.h"
 
-#include "interior/furnish.h"
-#include "interior/ground.h"
+#include "catalog/catalog_io.h"
+#include "document/interior_io.h"
+#include "document/stream.h"
+#include "interior/furnish/furnish.h"
 #include "interior/repair.h"
-#include "interior/walk.h"
-#include "stream/catalog_io.h"
-#include "stream/interior_io.h"
-#include "stream/stream.h"
+#include "interior/site/ground.h"
+#include "interior/walk/walk.h"
 #include "validate/validate.h"
 
 static void require_clean(const lp_report *report, uint64_t seed)

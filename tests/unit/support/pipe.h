@@ -4,7 +4,7 @@
 
 #include "scene.h"
 
-#include "interior/keys.h"
+#include "interior/keys/keys.h"
 
 typedef struct {
     lp_arena *arena;

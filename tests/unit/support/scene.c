@@ -1,6 +1,6 @@
 #include "scene.h"
 
-#include "stream/stream.h"
+#include "document/stream.h"
 
 const lp_level *scene_level(lp_arena *arena, const char *text)
 {

@@ -1,7 +1,7 @@
 #include "trees.h"
 
-#include "stream/emit.h"
-#include "stream/quick.h"
+#include "syntax/emit.h"
+#include "syntax/quick.h"
 
 /* Unless it must be `exact`, text may gain or lose quotes that change nothing, and nothing may become null.
  */

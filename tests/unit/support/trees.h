@@ -2,7 +2,7 @@
 #ifndef LP_TESTS_TREES_H
 #define LP_TESTS_TREES_H
 
-#include "stream/input.h"
+#include "syntax/input.h"
 
 /* The quick reader either declines the text or gives libyaml's tree. *taken says which. */
 bool trees_quick_agrees(lp_arena *arena, const char *text, bool *taken);

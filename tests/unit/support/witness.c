@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "document/stream.h"
 #include "draft.h"
-#include "stream/stream.h"
 #include "validate/validate.h"
 
 lp_layout *witness_read_layout(lp_arena *arena, const lp_level *level, const char *text)

@@ -1,0 +1,180 @@
+#include "document/interior_io.h"
+#include "model/limits.h"
+
+/* Furniture from elsewhere may be denser than a template's, but overlap and paths cost its square. */
+enum { MOST_IN_ROOM = 1000 };
+
+typedef struct {
+    const lp_reader *reader;
+    const lp_layout *layout;
+    lp_outcome stranger;
+    lp_interior *interior;
+    lp_names ids;
+    int32_t *room_of_id, *pieces_in;
+} sections;
+
+static int32_t read_room(const sections *s, lp_node *node)
+{
+    const char *id = lp_read_name(s->reader, node, "a room", NULL);
+    const int32_t found = id ? lp_names_find(&s->ids, id) : LP_NONE;
+    if (id && found == LP_NONE)
+        lp_report_add(s->reader->report, s->stranger, s->reader->file, node->line,
+                      "the layout has no room %s", id);
+    return found == LP_NONE ? LP_NONE : s->room_of_id[found];
+}
+
+static lp_words read_words(const lp_reader *reader, lp_node *node, const char *what)
+{
+    const int32_t count = lp_read_list(reader, node, what);
+    const lp_words words = {LP_NEW(reader->arena, const char *, count), count, count};
+    for (int32_t i = 0; i < count; i++)
+        words.items[i] = lp_read_name(reader, node->items.items[i], what, "");
+    return words;
+}
+
+static bool is_triple(const lp_reader *reader, const lp_node *node, const char *what, const char *form)
+{
+    if (node && (node->kind != LP_NODE_LIST || node->items.count != 3))
+        lp_read_error(reader, node, "%s must be three numbers, as %s", what, form);
+    return node && node->kind == LP_NODE_LIST && node->items.count == 3;
+}
+
+static void read_piece(const sections *s, lp_node *node, const char *what, lp_piece *piece)
+{
+    static const char *const keys[] = {"name", "room",  "at",       "facing", "size", "tags",
+                                       "z",    "fixed", "mechanic", "data",   NULL};
+    const lp_reader *reader = s->reader;
+    if (!lp_read_keys(reader, node, what, keys))
+        return;
+    piece->line = node->line;
+    piece->name = lp_read_name(reader, lp_read_required(reader, node, what, "name"), "name", "");
+    piece->mechanic = lp_read_name(reader, lp_node_get(node, "mechanic"), "mechanic", NULL);
+    piece->room = read_room(s, lp_read_required(reader, node, what, "room"));
+    lp_read_point(reader, lp_read_required(reader, node, what, "at"), "at", &piece->at);
+    piece->z = lp_read_not_negative(reader, lp_node_get(node, "z"), "z", 0);
+    piece->facing = lp_read_number(reader, lp_node_get(node, "facing"), "facing", 90);
+    const lp_node *size = lp_read_required(reader, node, what, "size");
+    if (is_triple(reader, size, "size", "[width, length, height]")) {
+        piece->size.width = lp_read_positive(reader, size->items.items[0], "a width", 1);
+        piece->size.length = lp_read_positive(reader, size->items.items[1], "a length", 1);
+        piece->size.height = lp_read_positive(reader, size->items.items[2], "a height", 1);
+    }
+    piece->fixed = lp_read_truth(reader, lp_node_get(node, "fixed"), "fixed", false);
+    piece->tags = read_words(reader, lp_node_get(node, "tags"), "tags");
+    piece->data = lp_node_get(node, "data");
+    if (piece->room != LP_NONE && s->pieces_in[piece->room]++ == MOST_IN_ROOM)
+        lp_read_error(reader, node, "room %s holds more than the limit of %d facilities and keys",
+                      s->layout->rooms.items[piece->room].id, MOST_IN_ROOM);
+}
+
+static lp_pieces read_pieces(const sections *s, const char *section, const char *what)
+{
+    lp_node *node = lp_node_get_alike(s->layout->node, section);
+    const int32_t count = lp_read_list(s->reader, node, section);
+    const lp_pieces pieces = {LP_NEW(s->reader->arena, lp_piece, count), count, count};
+    for (int32_t i = 0; i < count; i++)
+        read_piece(s, node->items.items[i], what, &pieces.items[i]);
+    return pieces;
+}
+
+static void read_lock(const sections *s, lp_node *node, const lp_table *doors, int32_t *by_door)
+{
+    static const char *const keys[] = {"rooms", "keys", NULL};
+    const lp_reader *reader = s->reader;
+    if (!lp_read_keys(reader, node, "a lock", keys))
+        return;
+    const lp_node *rooms = lp_read_required(reader, node, "a lock", "rooms");
+    const lp_words needs =
+        read_words(reader, lp_read_required(reader, node, "a lock", "keys"), "a lock's keys");
+    if (!rooms || rooms->kind != LP_NODE_LIST || rooms->items.count != 2) {
+        if (rooms)
+            lp_read_error(reader, rooms, "a lock's rooms must be two rooms, as [a, b]");
+        return;
+    }
+    const int32_t a = read_room(s, rooms->items.items[0]), b = read_room(s, rooms->items.items[1]);
+    if (a == LP_NONE || b == LP_NONE)
+        return;
+    const int32_t door = lp_table_find(doors, lp_table_unordered_pair(a, b));
+    if (door == LP_NONE)
+        lp_report_add(reader->report, s->stranger, reader->file, node->line,
+                      "there is no door between %s and %s to lock", rooms->items.items[0]->text,
+                      rooms->items.items[1]->text);
+    if (needs.count > MOST_IN_ROOM)
+        lp_read_error(reader, node, "a lock needs more than the limit of %d keys", MOST_IN_ROOM);
+    for (int32_t i = 0; door != LP_NONE && i < lp_min_int(needs.count, MOST_IN_ROOM); i++) {
+        lp_lock_add(reader->arena, s->interior, by_door, door, needs.items[i]);
+        s->interior->locks.items[by_door[door]].line = node->line;
+    }
+}
+
+static void read_locks(const sections *s)
+{
+    const lp_layout *layout = s->layout;
+    lp_node *node = lp_node_get_alike(layout->node, "locks");
+    const int32_t count = lp_read_list(s->reader, node, "locks");
+    int32_t *by_door = lp_alloc_indices(s->reader->arena, layout->doors.count);
+    lp_table doors = {0};
+    for (int32_t i = 0; count && i < layout->doors.count; i++)
+        lp_table_set(
+            s->reader->arena, &doors,
+            lp_table_unordered_pair(layout->doors.items[i].rooms[0], layout->doors.items[i].rooms[1]), i);
+    for (int32_t i = 0; i < count; i++)
+        read_lock(s, node->items.items[i], &doors, by_door);
+    s->interior->has_keys = node || lp_node_get_alike(layout->node, "keys");
+    lp_locks_from_level(s->reader->arena, layout, s->interior);
+}
+
+static lp_walk *read_walk(const sections *s, lp_node *node)
+{
+    const lp_reader *reader = s->reader;
+    if (!lp_read_map(reader, node, "walk"))
+        return NULL;
+    lp_walk *walk = LP_NEW(reader->arena, lp_walk, 1);
+    lp_node *route = lp_node_get_alike(node, "route"), *stuck = lp_node_get_alike(node, "stuck");
+    const int32_t count = lp_read_list(reader, route, "route");
+    for (int32_t i = 0; i < count; i++) {
+        if (!is_triple(reader, route->items.items[i], "a point of the route", "[x, y, floor]"))
+            continue;
+        lp_node **values = route->items.items[i]->items.items;
+        lp_waypoint point = {.at.x = lp_read_number(reader, values[0], "x", 0)};
+        point.at.y = lp_read_number(reader, values[1], "y", 0);
+        point.floor = lp_read_whole(reader, values[2], "floor", -LP_MOST_FLOOR, LP_MOST_FLOOR, 0);
+        LP_PUSH(reader->arena, walk->route, point);
+    }
+    walk->finished = !lp_read_map(reader, stuck, "stuck");
+    if (!walk->finished) {
+        walk->stuck_room = read_room(s, lp_read_required(reader, stuck, "stuck", "room"));
+        lp_read_point(reader, lp_read_required(reader, stuck, "stuck", "at"), "at", &walk->stuck_at);
+        walk->stuck_why = lp_read_name(reader, lp_node_get(stuck, "why"), "why", "");
+    }
+    return walk;
+}
+
+lp_interior *lp_interior_from_layout(const lp_reader *reader, const lp_layout *layout, lp_outcome stranger)
+{
+    const int32_t failures = reader->report->failures;
+    const lp_node *node = layout->node;
+    lp_interior *interior = LP_NEW(reader->arena, lp_interior, 1);
+    sections s = {.reader = reader, .layout = layout, .stranger = stranger, .interior = interior};
+    s.room_of_id = LP_NEW(reader->arena, int32_t, layout->rooms.count);
+    s.pieces_in = LP_NEW(reader->arena, int32_t, layout->rooms.count);
+    for (int32_t i = layout->rooms.count; i-- > 0;)
+        s.room_of_id[lp_names_add(reader->arena, &s.ids, layout->rooms.items[i].id)] = i;
+
+    lp_node *order = lp_node_get_alike(node, "order"), *storey = lp_node_get_alike(node, "storey");
+    const int32_t ordered = lp_read_list(reader, order, "order");
+    for (int32_t i = 0; i < ordered; i++)
+        LP_PUSH(reader->arena, interior->order, read_room(&s, order->items.items[i]));
+    interior->start = read_room(&s, lp_node_get_alike(node, "start"));
+    interior->goal = read_room(&s, lp_node_get_alike(node, "goal"));
+    interior->has_storey = storey != NULL;
+    interior->storey = lp_read_positive(reader, storey, "storey", LP_USUAL_STOREY);
+    interior->facilities = read_pieces(&s, "facilities", "a facility");
+    interior->keys = read_pieces(&s, "keys", "a key");
+    read_locks(&s);
+    lp_node *repaired_for = lp_node_get_alike(lp_node_get_alike(node, "repair"), "radius");
+    interior->radius = lp_read_positive(
+        reader, repaired_for ? repaired_for : lp_node_get_alike(node, "radius"), "radius", 0);
+    interior->walk = read_walk(&s, lp_node_get_alike(node, "walk"));
+    return reader->report->failures == failures ? interior : NULL;
+}

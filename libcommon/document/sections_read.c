@@ -1,0 +1,121 @@
+/* The `embedding`, `chains` and `cspaces` sections of a level. */
+#include "document/level_io.h"
+
+static lp_indices read_rooms(const lp_reader *reader, lp_node *node, const char *what, const lp_level *level)
+{
+    lp_indices rooms = {0};
+    const int32_t count = lp_read_list(reader, node, what);
+    for (int32_t i = 0; i < count; i++)
+        LP_PUSH(reader->arena, rooms,
+                lp_read_reference(reader, node->items.items[i], "room", &level->room_names));
+    if (node && node->kind == LP_NODE_LIST && !count)
+        lp_read_error(reader, node, "%s has no rooms", what);
+    return rooms;
+}
+
+static const lp_embedding *read_embedding(const lp_reader *reader, lp_node *node, const lp_level *level)
+{
+    static const char *const keys[] = {"faces", "outer", NULL};
+    if (!lp_read_keys(reader, node, "the embedding", keys))
+        return NULL;
+    lp_embedding *embedding = LP_NEW(reader->arena, lp_embedding, 1);
+    embedding->line = node->line;
+    for (int32_t outer = 0; outer < 2; outer++) {
+        lp_node *list = lp_node_get(node, keys[outer]);
+        const int32_t count = lp_read_list(reader, list, keys[outer]);
+        for (int32_t i = 0; i < count; i++) {
+            const lp_face face = {read_rooms(reader, list->items.items[i], "a face", level), outer,
+                                  list->items.items[i]->line};
+            LP_PUSH(reader->arena, embedding->faces, face);
+        }
+    }
+    return embedding;
+}
+
+static const lp_chains *read_chains(const lp_reader *reader, lp_node *node, const lp_level *level)
+{
+    static const char *const keys[] = {"kind", "rooms", NULL};
+    static const char *const kinds[] = {"loop", "path", "tree", NULL};
+    if (!node)
+        return NULL;
+    lp_chains *chains = LP_NEW(reader->arena, lp_chains, 1);
+    chains->line = node->line;
+    const int32_t count = lp_read_list(reader, node, "chains");
+    for (int32_t i = 0; i < count; i++) {
+        lp_node *item = node->items.items[i], *rooms = item;
+        lp_chain chain = {.kind = LP_CHAIN_TREE, .line = item->line};
+        if (item->kind == LP_NODE_MAP) {
+            lp_read_keys(reader, item, "a chain", keys);
+            chain.kind = (lp_chain_kind)lp_read_choice(reader, lp_node_get(item, "kind"), "a chain's kind",
+                                                       kinds, LP_CHAIN_TREE);
+            rooms = lp_read_required(reader, item, "a chain", "rooms");
+        }
+        chain.rooms = read_rooms(reader, rooms, "a chain", level);
+        LP_PUSH(reader->arena, chains->list, chain);
+    }
+    return chains;
+}
+
+/* [shape, transform] or [shape, transform, scale]. */
+static int32_t read_variant(const lp_reader *reader, lp_node *node, const lp_level *level)
+{
+    const int32_t count = lp_read_list(reader, node, "a variant");
+    lp_transform transform = {0};
+    if (node && (count < 2 || count > 3))
+        lp_read_error(reader, node, "a variant is a shape, a transform and perhaps a scale, as [hall, r90]");
+    if (count < 2 || !lp_transform_from_node(reader, node->items.items[1], &transform))
+        return LP_NONE;
+    const int32_t shape = lp_read_reference(reader, node->items.items[0], "shape", &level->shape_names);
+    const double scale = lp_read_positive(reader, count > 2 ? node->items.items[2] : NULL, "a scale", 1);
+    const int32_t variant = shape == LP_NONE ? LP_NONE : lp_level_variant(level, shape, transform, scale);
+    if (shape != LP_NONE && variant == LP_NONE)
+        lp_read_error(reader, node, "shape %s does not allow this transform and scale",
+                      level->shapes.items[shape].name);
+    return variant;
+}
+
+static void read_places(const lp_reader *reader, lp_node *node, lp_cspace *space)
+{
+    const int32_t count = lp_read_list(reader, node, "places");
+    for (int32_t i = 0; i < count; i++) {
+        const lp_node *ends = node->items.items[i];
+        lp_segment place;
+        if (ends->kind != LP_NODE_LIST || ends->items.count != 2)
+            lp_read_error(reader, ends, "a place is the two ends of a segment, as [[0, 4], [3, 4]]");
+        else if (lp_read_place(reader, ends->items.items[0], "an end", &place.from) &&
+                 lp_read_place(reader, ends->items.items[1], "an end", &place.to))
+            LP_PUSH(reader->arena, space->places, place);
+    }
+}
+
+static const lp_cspaces *read_cspaces(const lp_reader *reader, lp_node *node, const lp_level *level)
+{
+    static const char *const keys[] = {"fixed", "moving", "directed", "places", NULL};
+    static const char what[] = "a configuration space";
+    if (!node)
+        return NULL;
+    lp_cspaces *spaces = LP_NEW(reader->arena, lp_cspaces, 1);
+    spaces->line = node->line;
+    const int32_t count = lp_read_list(reader, node, "cspaces");
+    for (int32_t i = 0; i < count; i++) {
+        lp_node *item = node->items.items[i];
+        if (!lp_read_keys(reader, item, what, keys))
+            continue;
+        lp_cspace space = {.line = item->line};
+        space.fixed = read_variant(reader, lp_read_required(reader, item, what, "fixed"), level);
+        space.moving = read_variant(reader, lp_read_required(reader, item, what, "moving"), level);
+        space.directed = lp_read_truth(reader, lp_node_get(item, "directed"), "directed", false);
+        read_places(reader, lp_read_required(reader, item, what, "places"), &space);
+        LP_PUSH(reader->arena, spaces->list, space);
+    }
+    return spaces;
+}
+
+bool lp_sections_from_level(const lp_reader *reader, const lp_level *level, lp_sections *sections)
+{
+    const int32_t failures = reader->report->failures;
+    sections->embedding = read_embedding(reader, lp_node_get(level->node, "embedding"), level);
+    sections->chains = read_chains(reader, lp_node_get(level->node, "chains"), level);
+    sections->cspaces = read_cspaces(reader, lp_node_get(level->node, "cspaces"), level);
+    return reader->report->failures == failures;
+}

@@ -1,0 +1,87 @@
+/* A layout in three dimensions, from which VMF and glTF are both made. Lengths are metres, and z is up.
+ *
+ * Each wall stands once, centred on its line, and runs a little past its ends. So the rooms stay sealed at
+ * any angle, also when every corner is rounded to a notch. */
+#ifndef LP_EXPORT_MESH_BUILDING_H
+#define LP_EXPORT_MESH_BUILDING_H
+
+#include "draw/contents.h"
+#include "draw/render.h"
+#include "export/mesh/prism.h"
+#include "geometry/index.h"
+
+/* One unit of the Source engine. Its player is 32 wide and 72 high, and steps up 18. */
+#define LP_NOTCH (1.0 / 64)
+#define LP_SLAB (8 * LP_NOTCH)
+#define LP_HALF_WALL (4 * LP_NOTCH)
+
+typedef struct {
+    bool shown;
+    int32_t storey; /* the place of its floor among those that are shown */
+    lp_polygon outline;
+    lp_point spot;    /* where one can stand, clear of walls, stairs and furniture */
+    lp_indices wells; /* that end in it or pass through it */
+    lp_prisms prisms; /* floor, ceiling and walls, in that order */
+} lp_built_room;
+
+typedef struct {
+    lp_prisms prisms; /* its sill and lintel, or its steps */
+    lp_prisms gate;   /* what a lock puts in the way */
+} lp_built_door;
+
+/* The square that a spiral stair winds up in. */
+typedef struct {
+    int32_t door, lower, upper; /* the last two are rooms */
+    lp_point at;
+    lp_box box;
+} lp_well;
+
+typedef struct {
+    lp_arena *arena;
+    const lp_layout *layout;
+    const lp_contents *contents;
+    lp_indices floors; /* those that are shown, lowest first */
+    double scale;      /* metres to a length of the level */
+    lp_point origin;   /* the point of the layout that is at x = y = 0 */
+    double storey;     /* from one floor to the next */
+    lp_built_room *rooms;
+    lp_built_door *doors;
+    LP_LIST(lp_well) wells;
+    int32_t start;   /* the room of the player, or LP_NONE if none is shown */
+    lp_index *index; /* of the rooms by storey, in the level's lengths */
+    int32_t *found;  /* space for its answers */
+} lp_building;
+
+/* It lives in the render's scratch arena. NULL after an error. */
+const lp_building *lp_building_raise(const lp_render *render, const lp_layout *layout);
+
+static inline lp_point lp_building_point(const lp_building *building, lp_point p)
+{
+    return lp_scale(lp_sub(p, building->origin), building->scale);
+}
+
+/* The height of a room's floor. */
+static inline double lp_building_level(const lp_building *building, int32_t room)
+{
+    return building->rooms[room].storey * building->storey;
+}
+
+static inline bool lp_building_has_door(const lp_building *building, const lp_door *door)
+{
+    return lp_door_joins_rooms(door) && building->rooms[door->rooms[0]].shown &&
+           building->rooms[door->rooms[1]].shown;
+}
+
+/* How many prisms its rooms and doors have. */
+size_t lp_building_size(const lp_building *building);
+/* The box of a facility or key. */
+lp_prism lp_building_piece(const lp_building *building, const lp_piece *piece);
+
+/* The steps of lp_building_raise that have files of their own, in order. The first places the wells for a
+ * likely scale and returns the least at which each stair can be climbed, and the second is false after an
+ * error. */
+double lp_building_find_wells(lp_building *building, double scale);
+bool lp_building_raise_stairs(lp_building *building, lp_report *report);
+void lp_building_raise_rooms(lp_building *building);
+
+#endif

@@ -1,0 +1,203 @@
+#include "interior/site/site.h"
+
+/* How deep the clear floor is in front of a door, at most, and along an open edge. */
+static const double DOORSTEP = 1.5, THRESHOLD = 0.6;
+static const double ANGLE_GRID = 0.01;
+
+lp_heading lp_heading_at(double degrees)
+{
+    degrees = lp_snap(fmod(fmod(degrees, 360) + 360, 360), ANGLE_GRID);
+    degrees = degrees < 360 - ANGLE_GRID / 2 ? degrees : 0;
+    return (lp_heading){degrees, lp_direction_at(degrees)};
+}
+
+lp_heading lp_heading_turn(lp_heading heading, int32_t quarters)
+{
+    for (int32_t i = 0; i < quarters; i++)
+        heading = (lp_heading){heading.degrees + (heading.degrees < 270 ? 90 : -270),
+                               {-heading.front.y, heading.front.x}};
+    return heading;
+}
+
+lp_heading lp_site_heading(const lp_site *site, double degrees)
+{
+    return lp_heading_at(site->square.degrees +
+                         (lp_cross(site->x_axis, site->y_axis) > 0 ? degrees : -degrees));
+}
+
+bool lp_nearby_offset(int32_t n, lp_point front, double farthest, lp_point *offset)
+{
+    static const lp_point turns[] = {
+        {1, 0}, {0.70710678, 0.70710678}, {0.92387953, 0.38268343}, {0.38268343, 0.92387953}};
+    const int32_t ring = n / 16 + 1;
+    const double distance = ring * (0.05 + 0.002 * ring) * lp_max(1, farthest / 30);
+    const lp_point turn = turns[n % 16 / 4];
+    const lp_point way = lp_heading_turn((lp_heading){0, front}, n % 4).front;
+    *offset = lp_scale(lp_step(lp_scale(way, turn.x), lp_right_of(way), turn.y), distance);
+    return distance <= farthest;
+}
+
+static void set_frame(lp_site *site, const lp_layout *layout, const lp_placed_room *room)
+{
+    const lp_transform transform = layout->level->variants.items[room->variant].transform;
+    site->x_axis = lp_transform_point(transform, 1, (lp_point){1, 0});
+    site->y_axis = lp_transform_point(transform, 1, (lp_point){0, 1});
+    lp_box local = LP_BOX_EMPTY;
+    for (int32_t i = 0; i < room->outline.count; i++) {
+        const lp_point p = lp_site_to_local(site, room->outline.items[i]);
+        local = lp_box_union(local, (lp_box){p, p});
+    }
+    site->origin = lp_site_to_world(site, local.low);
+    site->size.width = local.high.x - local.low.x;
+    site->size.length = local.high.y - local.low.y;
+    site->square = lp_heading_at(lp_degrees_of(site->x_axis));
+}
+
+/* Walks along the wall, and ends a blank stretch at each door. */
+static void add_wall(lp_arena *arena, lp_site *site, const lp_layout *layout, const lp_indices *doors,
+                     int32_t corner)
+{
+    const lp_point from = site->outline->items[corner], to = lp_polygon_corner(site->outline, corner + 1);
+    const lp_point along = lp_unit(lp_sub(to, from));
+    const lp_heading inward = lp_heading_at(lp_degrees_of(along) + 90);
+    const double length = lp_distance(from, to), tolerance = 4 * layout->level->tolerance;
+    for (double start = 0; start < length;) {
+        lp_interval gap = {length, length};
+        for (int32_t i = 0; i < doors->count; i++) {
+            const lp_door *door = &layout->doors.items[doors->items[i]];
+            const double a = lp_dot(along, lp_sub(door->from, from)),
+                         b = lp_dot(along, lp_sub(door->to, from));
+            if (!door->stair && lp_max(a, b) > start && lp_min(a, b) < gap.low &&
+                lp_segment_distance(from, to, lp_door_middle(door)) <= tolerance)
+                gap = (lp_interval){lp_min(a, b), lp_max(a, b)};
+        }
+        if (gap.low > start + tolerance) {
+            LP_PUSH(arena, site->walls,
+                    (lp_blank_wall){lp_step(from, along, start), along, gap.low - start, inward});
+            site->wall_length += gap.low - start;
+        }
+        start = gap.high;
+    }
+}
+
+static void reserve(lp_arena *arena, lp_site *site, const lp_layout *layout, const lp_door *door)
+{
+    if (door->stair) {
+        const lp_stairwell well = lp_stairwell_of(layout, door);
+        const double reach = well.reach * 1.5; /* with space to step on and off */
+        LP_PUSH(arena, site->reserved, lp_footprint_of(well.at, (lp_point){1, 0}, (lp_point){reach, reach}));
+        LP_PUSH(arena, site->door_places, well.at);
+        return;
+    }
+    const double length = lp_distance(door->from, door->to);
+    const lp_point half = {length / 2, lp_min(length, door->open ? THRESHOLD : DOORSTEP)};
+    LP_PUSH(arena, site->reserved,
+            lp_footprint_of(lp_door_middle(door), lp_unit(lp_sub(door->to, door->from)), half));
+    LP_PUSH(arena, site->door_places, lp_door_middle(door));
+}
+
+lp_site *lp_site_new(lp_arena *arena, const lp_layout *layout, int32_t room, const lp_indices *doors,
+                     double height)
+{
+    const lp_placed_room *placed = &layout->rooms.items[room];
+    lp_site *site = LP_NEW(arena, lp_site, 1);
+    *site = (lp_site){.layout = layout,
+                      .doors = doors,
+                      .outline = &placed->outline,
+                      .box = lp_polygon_box(&placed->outline),
+                      .room = room,
+                      .floor = placed->floor,
+                      .size.height = height,
+                      .is_box = placed->outline.count == 4};
+    set_frame(site, layout, placed);
+    for (int32_t i = 0; i < placed->outline.count; i++) {
+        const lp_point side = lp_sub(lp_polygon_corner(site->outline, i + 1), site->outline->items[i]);
+        site->is_box = site->is_box && (side.x == 0 || side.y == 0);
+        add_wall(arena, site, layout, doors, i);
+    }
+    for (int32_t i = 0; i < doors->count; i++)
+        reserve(arena, site, layout, &layout->doors.items[doors->items[i]]);
+    return site;
+}
+
+void lp_site_add_pieces(lp_arena *arena, lp_site *site, const lp_pieces *pieces, const lp_indices *which,
+                        bool are_keys)
+{
+    for (int32_t i = 0; i < which->count; i++) {
+        const lp_piece *piece = &pieces->items[which->items[i]];
+        LP_PUSH(arena, site->props,
+                (lp_prop){*piece, lp_piece_footprint(piece), .present = true,
+                          .pinned = are_keys || piece->fixed, .is_key = are_keys});
+    }
+}
+
+lp_site **lp_sites_new(lp_arena *arena, const lp_layout *layout, const lp_interior *interior)
+{
+    const lp_indices *doors = lp_layout_doors_by_room(arena, layout),
+                     *keys = lp_pieces_by_room(arena, layout, &interior->keys),
+                     *facilities = lp_pieces_by_room(arena, layout, &interior->facilities);
+    lp_site **sites = LP_NEW(arena, lp_site *, layout->rooms.count);
+    for (int32_t room = 0; room < layout->rooms.count; room++) {
+        sites[room] = lp_site_new(arena, layout, room, &doors[room], interior->storey);
+        lp_site_add_pieces(arena, sites[room], &interior->facilities, &facilities[room], false);
+        lp_site_add_pieces(arena, sites[room], &interior->keys, &keys[room], true);
+    }
+    return sites;
+}
+
+lp_site **lp_sites_bare(lp_arena *arena, const lp_layout *layout)
+{
+    static const lp_interior empty;
+    return lp_sites_new(arena, layout, &empty);
+}
+
+lp_site *lp_site_of_fixed(lp_arena *arena, const lp_site *site)
+{
+    lp_site *copy = LP_COPY(arena, lp_site, site, 1);
+    lp_prop *props = copy->props.items = LP_COPY(arena, lp_prop, site->props.items, site->props.count);
+    copy->props.capacity = site->props.count;
+    for (int32_t i = 0; i < site->props.count; i++)
+        props[i].present = props[i].present && (props[i].piece.fixed || props[i].is_key);
+    return copy;
+}
+
+bool lp_site_wall_between(const lp_site *site, lp_point from, lp_point to)
+{
+    lp_point where;
+    for (int32_t i = 0; !site->is_box && i < site->outline->count; i++)
+        if (lp_segments_meet(from, to, site->outline->items[i], lp_polygon_corner(site->outline, i + 1),
+                             &where))
+            return true;
+    return false;
+}
+
+bool lp_site_holds(const lp_site *site, const lp_footprint *print, double gap)
+{
+    const lp_box inner = lp_box_grow(site->box, 1e-9 - gap);
+    if (print->box.low.x < inner.low.x || print->box.low.y < inner.low.y ||
+        print->box.high.x > inner.high.x || print->box.high.y > inner.high.y)
+        return false;
+    for (int32_t i = 0; i < site->reserved.count; i++)
+        if (lp_footprints_overlap(print, &site->reserved.items[i]))
+            return false;
+    if (site->is_box)
+        return true;
+    for (int32_t i = 0; i < site->outline->count; i++)
+        if (lp_footprint_near_segment(print, site->outline->items[i], lp_polygon_corner(site->outline, i + 1),
+                                      gap))
+            return false;
+    return lp_polygon_contains(site->outline, print->centre);
+}
+
+bool lp_site_crowds(const lp_site *site, int32_t prop, const lp_footprint *print)
+{
+    const lp_piece *own = &site->props.items[prop].piece;
+    for (int32_t i = 0; i < site->props.count; i++) {
+        const lp_prop *other = &site->props.items[i];
+        if (lp_box_depth(print->box, other->print.box) > 0 && i != prop && other->present &&
+            own->z < other->piece.z + other->piece.size.height &&
+            other->piece.z < own->z + own->size.height && lp_footprints_overlap(print, &other->print))
+            return true;
+    }
+    return false;
+}

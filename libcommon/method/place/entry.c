@@ -1,0 +1,178 @@
+#include "method/place/entry.h"
+
+/* The most pairs of variants to look at over all edges, and the most sets to keep. */
+enum { MOST_PAIRS = 400000, MOST_SETS = 1000000 };
+/* Beyond this many branches, a room's spans are not worth sharing out. */
+enum { MOST_BRANCHES = 6 };
+#define EVERY_SPAN (~(lp_span_set)0)
+
+typedef struct {
+    lp_span_set *ways_in;  /* by its own variant; NULL unless it hangs from its parent by one door */
+    lp_span_set *ways_out; /* by its parent's variant: the spans that can lead here */
+    lp_span_set taken[2];  /* of its parent, and of its own */
+} branch;
+
+struct lp_entries {
+    const lp_level *level;
+    const lp_plan *plan;
+    branch *branches;   /* by room */
+    lp_span_set *roomy; /* by variant: spans that are long enough for two doors */
+    lp_entry_hints hints;
+};
+
+static lp_span_set set_of(int32_t span)
+{
+    return span < 64 ? (lp_span_set)1 << span : 0;
+}
+
+/* Whether each set can have a span to itself, out of those that are free. */
+static bool can_share_out(const lp_span_set *sets, int32_t count, lp_span_set free, lp_span_set roomy)
+{
+    if (!count)
+        return true;
+    if (*sets & roomy || __builtin_popcountll(*sets & free) >= count)
+        return can_share_out(sets + 1, count - 1, free, roomy);
+    for (lp_span_set left = *sets & free; left; left &= left - 1)
+        if (can_share_out(sets + 1, count - 1, free & ~(left & -left), roomy))
+            return true;
+    return false;
+}
+
+/* Those of the first `span_count` spans that may go to another use. */
+static lp_span_set spare_spans(const lp_span_set *sets, int32_t count, lp_span_set free, lp_span_set roomy,
+                               int32_t span_count)
+{
+    lp_span_set spare = 0;
+    for (int32_t s = 0; s < span_count && s < 64; s++)
+        if ((free | roomy) & set_of(s) && can_share_out(sets, count, free & ~set_of(s), roomy))
+            spare |= set_of(s);
+    return span_count > 64 ? EVERY_SPAN : spare;
+}
+
+static bool is_branch_of(const lp_entries *entries, int32_t room, int32_t parent)
+{
+    return entries->branches[room].ways_in && entries->plan->steps[room].parent == parent;
+}
+
+static void find_ways_in(const lp_entries *entries, int32_t room, int32_t variant)
+{
+    const lp_level *level = entries->level;
+    lp_span_set sets[MOST_BRANCHES];
+    int32_t count = 0;
+    for (int32_t i = 0; i < level->rooms.items[room].edges.count && count < MOST_BRANCHES; i++)
+        if (is_branch_of(entries, lp_level_neighbour(level, room, i), room))
+            sets[count++] = entries->branches[lp_level_neighbour(level, room, i)].ways_out[variant];
+    entries->branches[room].ways_in[variant] = spare_spans(sets, count, EVERY_SPAN, entries->roomy[variant],
+                                                           level->variants.items[variant].spans.count);
+}
+
+static void find_ways_out(const lp_entries *entries, const lp_problem *problem, lp_spaces *spaces,
+                          int32_t room)
+{
+    const int32_t parent = entries->plan->steps[room].parent,
+                  edge = lp_level_edge(entries->level, room, parent);
+    const lp_indices *own = &problem->domains[room]->variants, *theirs = &problem->domains[parent]->variants;
+    const branch *here = &entries->branches[room];
+    for (const int32_t *fixed = theirs->items; fixed < theirs->items + theirs->count; fixed++) {
+        const int32_t spans = entries->level->variants.items[*fixed].spans.count;
+        const lp_span_set all = spans < 64 ? set_of(spans) - 1 : EVERY_SPAN;
+        for (const int32_t *moving = own->items;
+             moving < own->items + own->count && here->ways_out[*fixed] != all; moving++) {
+            const lp_patches *patches = &lp_spaces_edge(spaces, edge, parent, *fixed, *moving)->patches;
+            for (int32_t i = 0; i < patches->count; i++)
+                if (lp_span_set_has(here->ways_in[*moving], patches->items[i].spans[1]))
+                    here->ways_out[*fixed] |= set_of(patches->items[i].spans[0]);
+        }
+    }
+}
+
+static bool hangs_by_one_door(const lp_level *level, const lp_plan *plan, int32_t room)
+{
+    int32_t earlier = 0;
+    for (int32_t i = 0; i < level->rooms.items[room].edges.count; i++)
+        earlier += plan->steps[lp_level_neighbour(level, room, i)].rank < plan->steps[room].rank;
+    return earlier == 1 && !level->edges.items[lp_level_edge(level, room, plan->steps[room].parent)].stair;
+}
+
+/* It pays where most rooms have nothing but listed doors. */
+static bool is_worth_it(const lp_problem *problem, const lp_plan *plan)
+{
+    const lp_level *level = problem->level;
+    int64_t pairs = 0, listed = 0;
+    for (int32_t room = 0; room < level->rooms.count; room++) {
+        const lp_indices *variants = &problem->domains[room]->variants;
+        int32_t i = 0;
+        while (i < variants->count && lp_level_shape_of(level, variants->items[i])->lists_doors)
+            i++;
+        listed += i == variants->count;
+        if (plan->steps[room].parent != LP_NONE)
+            pairs += (int64_t)variants->count * problem->domains[plan->steps[room].parent]->variants.count;
+    }
+    return 2 * listed >= level->rooms.count && pairs <= MOST_PAIRS &&
+           2 * (int64_t)level->rooms.count * level->variants.count <= MOST_SETS;
+}
+
+lp_entries *lp_entries_new(lp_arena *arena, const lp_problem *problem, const lp_plan *plan, lp_spaces *spaces)
+{
+    const lp_level *level = problem->level;
+    if (!is_worth_it(problem, plan))
+        return NULL;
+    lp_entries *entries = LP_NEW(arena, lp_entries, 1);
+    *entries = (lp_entries){level,
+                            plan,
+                            LP_NEW(arena, branch, level->rooms.count),
+                            LP_NEW(arena, lp_span_set, level->variants.count),
+                            {0}};
+    for (int32_t v = 0; v < level->variants.count; v++)
+        for (int32_t s = 0; s < level->variants.items[v].spans.count; s++) {
+            const lp_span *span = &level->variants.items[v].spans.items[s];
+            entries->roomy[v] |=
+                lp_distance(span->from, span->to) >= 2 * span->length - level->tolerance ? set_of(s) : 0;
+        }
+    for (int32_t rank = level->rooms.count; rank-- > 0;) {
+        const int32_t room = plan->order[rank];
+        if (!hangs_by_one_door(level, plan, room))
+            continue;
+        entries->branches[room].ways_in = LP_NEW(arena, lp_span_set, level->variants.count);
+        entries->branches[room].ways_out = LP_NEW(arena, lp_span_set, level->variants.count);
+        for (int32_t i = 0; i < problem->domains[room]->variants.count; i++)
+            find_ways_in(entries, room, problem->domains[room]->variants.items[i]);
+        find_ways_out(entries, problem, spaces, room);
+    }
+    return entries;
+}
+
+void lp_entries_clear(lp_entries *entries)
+{
+    for (int32_t room = 0; room < entries->level->rooms.count; room++)
+        entries->branches[room].taken[0] = entries->branches[room].taken[1] = 0;
+}
+
+const lp_entry_hints *lp_entries_hints(lp_entries *entries, const lp_board *board, int32_t room)
+{
+    const lp_level *level = entries->level;
+    if (!entries->branches[room].ways_in)
+        return NULL;
+    const int32_t parent = entries->plan->steps[room].parent, variant = board->poses[parent].variant;
+    lp_span_set sets[MOST_BRANCHES], free = ~entries->branches[parent].taken[1];
+    int32_t count = 0;
+    for (int32_t i = 0; i < level->rooms.items[parent].edges.count; i++) {
+        const int32_t sibling = lp_level_neighbour(level, parent, i);
+        if (sibling == room || !is_branch_of(entries, sibling, parent))
+            continue;
+        if (lp_board_has(board, sibling))
+            free &= ~entries->branches[sibling].taken[0];
+        else if (count < MOST_BRANCHES)
+            sets[count++] = entries->branches[sibling].ways_out[variant];
+    }
+    entries->hints.ways_in = entries->branches[room].ways_in;
+    entries->hints.ways_out =
+        spare_spans(sets, count, free, entries->roomy[variant], level->variants.items[variant].spans.count);
+    return &entries->hints;
+}
+
+void lp_entries_note(lp_entries *entries, int32_t room, const int32_t spans[2])
+{
+    for (int32_t side = 0; side < 2 && entries->branches[room].ways_in; side++)
+        entries->branches[room].taken[side] = set_of(spans[side]);
+}

@@ -1,9 +1,0 @@
-/* A layout as a Universal VTT file: walls, doors and the picture, for virtual tabletops. */
-#ifndef LP_RENDER_UVTT_H
-#define LP_RENDER_UVTT_H
-
-#include "render/render.h"
-
-void lp_uvtt_write(lp_render *render, const lp_layout *layout);
-
-#endif

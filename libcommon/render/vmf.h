@@ -1,9 +1,0 @@
-/* A layout as a map for Valve's Hammer editor. */
-#ifndef LP_RENDER_VMF_H
-#define LP_RENDER_VMF_H
-
-#include "render/render.h"
-
-void lp_vmf_write(lp_render *render, const lp_layout *layout);
-
-#endif

@@ -1,0 +1,215 @@
+#include "syntax/fields.h"
+
+#include "syntax/hint.h"
+
+/* How many names, over all the messages of a report, are searched for the one that was meant. */
+enum { MOST_COMPARISONS = 500000 };
+/* A mapping with more keys than this is not searched for slips. */
+enum { MOST_OPEN_KEYS = 64 };
+
+void lp_read_error(const lp_reader *reader, const lp_node *at, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    lp_report_vadd(reader->report, LP_STATUS_ERROR, reader->file, at->line, format, arguments);
+    va_end(arguments);
+}
+
+void lp_read_warning(const lp_reader *reader, const lp_node *at, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    lp_report_vadd(reader->report, LP_STATUS_DONE, reader->file, at->line, format, arguments);
+    va_end(arguments);
+}
+
+const char *lp_read_describe(const lp_node *node)
+{
+    return node->kind == LP_NODE_LIST  ? "a list"
+           : node->kind == LP_NODE_MAP ? "a mapping"
+           : *node->text               ? node->text
+                                       : "nothing";
+}
+
+static int32_t count_words(const char *const *words)
+{
+    int32_t count = 0;
+    while (words[count])
+        count++;
+    return count;
+}
+
+static int32_t find_word(const char *const *words, const char *text)
+{
+    for (int32_t i = 0; words[i]; i++)
+        if ((*words[i] | ' ') == (*text | ' ') && lp_string_alike(words[i], text))
+            return i;
+    return LP_NONE;
+}
+
+static const char *join_words(lp_arena *arena, const char *const *words)
+{
+    lp_text text = {.arena = arena};
+    for (int32_t i = 0; words[i]; i++)
+        lp_text_format(&text, "%s%s", i ? ", " : "", words[i]);
+    return lp_text_string(&text);
+}
+
+int32_t lp_read_map(const lp_reader *reader, lp_node *node, const char *what)
+{
+    if (node && lp_node_is_null(node))
+        *node = (lp_node){.kind = LP_NODE_MAP, .line = node->line, .text = ""};
+    if (node && node->kind != LP_NODE_MAP)
+        lp_read_error(reader, node, "%s must be a mapping of keys to values, not %s", what,
+                      lp_read_describe(node));
+    return node ? node->keys.count : 0;
+}
+
+int32_t lp_read_list(const lp_reader *reader, lp_node *node, const char *what)
+{
+    if (node && node->kind == LP_NODE_SCALAR) {
+        lp_node *item = LP_COPY(reader->arena, lp_node, node, 1);
+        *node = (lp_node){.kind = LP_NODE_LIST, .line = node->line, .text = ""};
+        if (!lp_node_is_null(item))
+            lp_node_append(reader->arena, node, item);
+    }
+    if (node && node->kind != LP_NODE_LIST)
+        lp_read_error(reader, node, "%s must be a list, not %s", what, lp_read_describe(node));
+    return node && node->kind == LP_NODE_LIST ? node->items.count : 0;
+}
+
+static void report_unknown_key(const lp_reader *reader, const lp_node *key, const char *what,
+                               const char *const *keys)
+{
+    const char *nearest = lp_name_nearest(key->text, keys, count_words(keys));
+    if (*key->text >= '0' && *key->text <= '9')
+        lp_read_error(reader, key, "%s has no key %s; if a comma is meant as a decimal mark, write a point",
+                      what, key->text);
+    else if (strstr(key->text, LP_NO_BREAK_SPACE))
+        lp_read_error(reader, key,
+                      "%s has no key %s; it holds a no-break space (U+00A0), where a plain one may be meant",
+                      what, key->text);
+    else if (strchr(key->text, ':'))
+        lp_read_error(reader, key, "%s has no key %s; put a space after the colon", what, key->text);
+    else if (nearest)
+        lp_read_error(reader, key, "%s has no key %s; did you mean %s?", what, key->text, nearest);
+    else
+        lp_read_error(reader, key, "%s has no key %s; its keys are %s", what, lp_read_describe(key),
+                      reader->report->dropped ? "" : join_words(reader->arena, keys));
+}
+
+/* Where other programs may add keys, only one slip from a key that is missing is taken for a fault. */
+static bool is_misspelt(const lp_node *map, const lp_node *key, const char *const *keys)
+{
+    for (int32_t i = 0; keys[i] && !lp_node_is_null(key); i++)
+        if (strlen(keys[i]) > 2 && lp_name_is_slip(key->text, keys[i]))
+            return !lp_node_get_alike(map, keys[i]);
+    return false;
+}
+
+/* A key with nothing after it is as good as left out, and so is one whose value is JSON's null. */
+static bool is_left_out(const lp_node *key, const lp_node *value)
+{
+    if ((*value->text && !key->is_text) || !lp_node_is_null(value))
+        return false;
+    return strcmp(key->text, "edges") != 0 && (!*value->text || strcmp(key->text, "data") != 0);
+}
+
+static bool read_keys(const lp_reader *reader, lp_node *node, const char *what, const char *const *keys,
+                      bool open)
+{
+    const int32_t count = lp_read_map(reader, node, what);
+    if (!node || node->kind != LP_NODE_MAP)
+        return false;
+    int32_t kept = 0;
+    uint64_t seen = 0;
+    for (int32_t i = 0; i < count; i++) {
+        lp_node *key = node->keys.items[i], *value = node->items.items[i];
+        const int32_t known = find_word(keys, key->text);
+        if (known == LP_NONE) {
+            if (!open || (count <= MOST_OPEN_KEYS && is_misspelt(node, key, keys)))
+                report_unknown_key(reader, key, what, keys);
+        } else {
+            if (seen >> known & 1)
+                lp_read_error(reader, key, "the key %s is repeated; remove one", keys[known]);
+            seen |= (uint64_t)1 << known;
+            key->text = keys[known];
+            if (is_left_out(key, value))
+                continue;
+        }
+        node->keys.items[kept] = key;
+        node->items.items[kept++] = value;
+    }
+    node->keys.count = node->items.count = kept;
+    return true;
+}
+
+bool lp_read_keys(const lp_reader *reader, lp_node *node, const char *what, const char *const *keys)
+{
+    return read_keys(reader, node, what, keys, false);
+}
+
+bool lp_read_open_keys(const lp_reader *reader, lp_node *node, const char *what, const char *const *keys)
+{
+    return read_keys(reader, node, what, keys, true);
+}
+
+lp_node *lp_read_required(const lp_reader *reader, const lp_node *map, const char *what, const char *key)
+{
+    lp_node *value = lp_node_get(map, key);
+    if (!value)
+        lp_read_error(reader, map, "%s needs the key %s", what, key);
+    return value;
+}
+
+const char *lp_read_name(const lp_reader *reader, lp_node *node, const char *what, const char *fallback)
+{
+    if (!node)
+        return fallback;
+    if (!*node->text) {
+        lp_read_error(reader, node, "%s must be a name, not %s", what, lp_read_describe(node));
+        return fallback;
+    }
+    node->is_text = true;
+    return node->text;
+}
+
+int32_t lp_read_reference(const lp_reader *reader, lp_node *node, const char *what, const lp_names *names)
+{
+    const char *name = lp_read_name(reader, node, what, NULL);
+    const int32_t found = name ? lp_names_find(names, name) : LP_NONE;
+    if (name && found == LP_NONE)
+        lp_read_error(reader, node, "there is no %s %s%s", what, name,
+                      (int64_t)(reader->report->messages.count + reader->report->dropped) *
+                                  names->list.count >
+                              MOST_COMPARISONS
+                          ? ""
+                          : lp_name_suggestion(reader->arena, name, names->list.items, names->list.count));
+    return found;
+}
+
+int32_t lp_read_choice(const lp_reader *reader, lp_node *node, const char *what, const char *const *choices,
+                       int32_t fallback)
+{
+    if (!node)
+        return fallback;
+    const int32_t found = find_word(choices, node->text);
+    if (found == LP_NONE) {
+        lp_read_error(reader, node, "%s must be one of %s, not %s", what, join_words(reader->arena, choices),
+                      lp_read_describe(node));
+        return fallback;
+    }
+    node->text = choices[found];
+    return found;
+}
+
+bool lp_read_truth(const lp_reader *reader, lp_node *node, const char *what, bool fallback)
+{
+    static const char *const words[] = {"false", "true", "no", "yes", "off", "on", NULL};
+    const int32_t found = lp_read_choice(reader, node, what, words, LP_NONE);
+    if (found == LP_NONE)
+        return fallback;
+    node->text = words[found % 2];
+    node->is_text = false;
+    return found % 2;
+}

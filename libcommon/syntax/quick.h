@@ -1,0 +1,11 @@
+/* Reads the narrow style of YAML that our own stages write, several times as fast as libyaml: indented
+ * mappings and lists whose values each fit on one line, with no comment, anchor, tag or escape. */
+#ifndef LP_SYNTAX_QUICK_H
+#define LP_SYNTAX_QUICK_H
+
+#include "syntax/input.h"
+
+/* The tree that libyaml would give, or NULL for any other style and for any fault. */
+lp_node *lp_quick_parse(lp_arena *arena, const lp_document *document);
+
+#endif
