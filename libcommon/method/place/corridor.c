@@ -1,6 +1,6 @@
 /* lp_place_corridor. The space of the two rooms says which variants can join them; a corridor's own place
  * lies in its spaces with both. */
-#include "method/place/place.h"
+#include "method/place/placer.h"
 
 static bool settle(lp_placer *placer, int32_t body, int32_t variant, lp_patch places)
 {

@@ -2,7 +2,7 @@
 #ifndef LP_METHOD_PLACE_GUIDE_H
 #define LP_METHOD_PLACE_GUIDE_H
 
-#include "method/place/place.h"
+#include "method/place/placer.h"
 #include "method/place/plan.h"
 
 /* A rule about this room, or about one that the plan reaches through it. */

@@ -1,5 +1,5 @@
 /* What a placer needs to know of its level, and how it draws shapes. */
-#include "method/place/place.h"
+#include "method/place/placer.h"
 
 /* The work between two looks at the clock, for shapes of one part. A look costs about one unit. */
 enum { WORK_PER_LOOK = 4096 };

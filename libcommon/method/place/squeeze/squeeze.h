@@ -6,7 +6,7 @@
 #ifndef LP_METHOD_PLACE_SQUEEZE_SQUEEZE_H
 #define LP_METHOD_PLACE_SQUEEZE_SQUEEZE_H
 
-#include "method/place/place.h"
+#include "method/place/placer.h"
 #include "platform/deadline.h"
 
 typedef struct lp_squeezer lp_squeezer;

@@ -4,7 +4,7 @@
 #ifndef LP_METHOD_PLACE_SQUEEZE_STRAIN_H
 #define LP_METHOD_PLACE_SQUEEZE_STRAIN_H
 
-#include "method/place/place.h"
+#include "method/place/placer.h"
 
 /* Pairs share weights by a hash. A few that collide do no harm, and nothing has to grow. */
 enum { LP_WEIGHT_SLOTS = 2048 };
