@@ -4,12 +4,16 @@
 
 #include "draw/canvas/drawing.h"
 #include "model/layout.h"
+#include "platform/deadline.h"
 
 enum {
     LP_MOST_PICTURE_SIDE = 16384,    /* pixels */
     LP_USUAL_PICTURE_SIDE = 4096,    /* a larger picture is shrunk to this, unless a size is asked for */
     LP_MOST_TILES = 64 * 1024 * 1024 /* in a map, over all of its floors */
 };
+
+/* How a picture of a layout looks. The usual style is `table` in Universal VTT, and `plan` elsewhere. */
+typedef enum { LP_LOOK_USUAL, LP_LOOK_PLAN, LP_LOOK_TABLE } lp_look;
 
 /* All zeros gives the defaults. */
 typedef struct {
@@ -21,6 +25,9 @@ typedef struct {
     int32_t floor;
     bool no_names;
     const char *tileset; /* the picture that a map takes its built-in tiles from */
+    lp_look style;
+    bool players;         /* leave out what players should not know */
+    lp_deadline deadline; /* when it passes, the work ends with LP_STATUS_TIMEOUT */
 } lp_render_options;
 
 typedef struct lp_contents lp_contents;
