@@ -30,13 +30,16 @@ struct lp_arena {
     deferred *deferred;
     lp_arena *root, *parent, *children, *sibling;
     jmp_buf *rescue;
+    const atomic_bool *cancel;
 };
+
+static const atomic_bool NEVER = false;
 
 lp_arena *lp_arena_new(void)
 {
     lp_arena *arena = malloc(sizeof *arena);
     if (arena)
-        *arena = (lp_arena){.block_size = FIRST_BLOCK, .root = arena};
+        *arena = (lp_arena){.block_size = FIRST_BLOCK, .root = arena, .cancel = &NEVER};
     return arena;
 }
 
@@ -46,6 +49,7 @@ lp_arena *lp_arena_child(lp_arena *parent)
     if (!arena)
         lp_arena_fail(parent);
     arena->root = parent->root;
+    arena->cancel = parent->cancel;
     arena->parent = parent;
     arena->sibling = parent->children;
     parent->children = arena;
@@ -132,6 +136,22 @@ _Noreturn void lp_arena_fail(lp_arena *arena)
     longjmp(*arena->root->rescue, 1);
 }
 
+void lp_arena_heed(lp_arena *arena, const atomic_bool *cancel)
+{
+    arena->cancel = cancel ? cancel : &NEVER;
+}
+
+const atomic_bool *lp_arena_cancel_flag(const lp_arena *arena)
+{
+    return arena->cancel;
+}
+
+void lp_arena_check_cancel(lp_arena *arena)
+{
+    if (atomic_load_explicit(arena->cancel, memory_order_relaxed))
+        lp_arena_fail(arena);
+}
+
 static block *add_block(lp_arena *arena, size_t bytes)
 {
     const bool oversize = bytes > arena->block_size;
@@ -156,6 +176,7 @@ static void *take(lp_arena *arena, size_t count, size_t size)
     size_t bytes = 0;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
         lp_arena_fail(arena);
+    lp_arena_check_cancel(arena);
     block *from = arena->blocks;
     if (!from || from->used + bytes > from->size)
         from = add_block(arena, bytes);

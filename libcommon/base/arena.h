@@ -6,6 +6,7 @@
 #ifndef LP_BASE_ARENA_H
 #define LP_BASE_ARENA_H
 
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -26,6 +27,13 @@ void lp_arena_defer(lp_arena *arena, void (*release)(void *), void *object);
 bool lp_arena_try(lp_arena *arena, void (*work)(void *), void *context);
 /* Leaves for lp_arena_try, for a library that reports its own lack of memory. */
 _Noreturn void lp_arena_fail(lp_arena *arena);
+/* Once another thread sets the flag, any allocation from this arena, or from a later child, fails as if
+ * memory had run out. So all work that allocates can be cancelled. The flag may be NULL. */
+void lp_arena_heed(lp_arena *arena, const atomic_bool *cancel);
+/* The flag that it heeds, for a deadline or another root; never NULL. */
+const atomic_bool *lp_arena_cancel_flag(const lp_arena *arena);
+/* Leaves if the flag is set: for a long loop that does not allocate. */
+void lp_arena_check_cancel(lp_arena *arena);
 
 /* Zeroed memory for count items. */
 void *lp_alloc(lp_arena *arena, size_t count, size_t size);

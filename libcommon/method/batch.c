@@ -78,7 +78,7 @@ static void attempt_task(void *context)
     if (!self->search)
         self->search = lp_search_new(self->arena, batch->problem, batch->options);
     self->won = lp_search_attempt(self->search, self->slot->seed, self->attempt,
-                                  &(lp_deadline){self->slot->end, &self->cancel});
+                                  &(lp_deadline){self->slot->end, &self->cancel, NULL});
 }
 
 static void write_result(void *context)
@@ -167,7 +167,7 @@ static int32_t run_attempt(worker *self)
     self->attempt = NO_ATTEMPT;
     if (self->won)
         job->first_won = lp_min_int(job->first_won, attempt);
-    else if (attempt == NO_ATTEMPT - LP_MOST_JOBS - 1 || lp_deadline_passed(&(lp_deadline){job->end, NULL}))
+    else if (attempt == NO_ATTEMPT - LP_MOST_JOBS - 1 || lp_deadline_passed(&(lp_deadline){.end = job->end}))
         job->first_cut = lp_min_int(job->first_cut, attempt);
     if (job->workers > 1) {
         for (int32_t i = 0; i < all->batch->jobs; i++)

@@ -5,9 +5,10 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 
-typedef struct {
-    double end;                /* on lp_clock_seconds; 0 is never */
-    const atomic_bool *cancel; /* another thread may set it; or NULL */
+typedef struct lp_deadline {
+    double end;                      /* on lp_clock_seconds; 0 is never */
+    const atomic_bool *cancel;       /* another thread may set it; or NULL */
+    const struct lp_deadline *outer; /* of the whole of which this is a part; or NULL */
 } lp_deadline;
 
 double lp_clock_seconds(void);

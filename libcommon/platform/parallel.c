@@ -12,6 +12,7 @@ typedef struct {
     int32_t count;
     atomic_int next;
     atomic_bool failed;
+    const atomic_bool *cancel;
 } queue;
 
 typedef struct {
@@ -23,7 +24,9 @@ static void drain(void *context)
 {
     const worker *self = context;
     queue *shared = self->shared;
+    lp_arena_heed(self->scratch, shared->cancel);
     for (int32_t index = 0; !shared->failed && (index = shared->next++) < shared->count;) {
+        lp_arena_check_cancel(self->scratch);
         shared->task(shared->context, self->scratch, index);
         lp_arena_reset(self->scratch);
     }
@@ -45,7 +48,7 @@ int32_t lp_core_count(void)
 
 void lp_for_each(lp_arena *arena, int32_t jobs, int32_t count, lp_task *task, void *context)
 {
-    queue shared = {.task = task, .context = context, .count = count};
+    queue shared = {.task = task, .context = context, .count = count, .cancel = lp_arena_cancel_flag(arena)};
     const int32_t helpers = lp_max_int(lp_min_int(jobs, count) - 1, 0);
     pthread_t *threads = LP_NEW(arena, pthread_t, helpers);
     int32_t started = 0;

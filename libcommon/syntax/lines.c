@@ -1,11 +1,10 @@
 #include "syntax/lines.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "model/limits.h"
+#include "platform/file.h"
 
 /* Counting stops at LAST_LINE, which leaves room to add a line's place in its document. */
 enum { CHUNK = 1 << 16, LAST_LINE = INT32_MAX - 2 * LP_MOST_DOCUMENT_BYTES };
@@ -23,21 +22,17 @@ void lp_lines_open(lp_lines *lines)
     lp_arena_defer(lines->arena, release, lines);
 }
 
-static ssize_t read_chunk(lp_lines *lines, uint8_t *to, size_t most)
+static ptrdiff_t read_chunk(lp_lines *lines, uint8_t *to, size_t most)
 {
-    while (lines->descriptor >= 0) {
-        const ssize_t got = read(lines->descriptor, to, most);
-        if (got >= 0 || (errno != EINTR && errno != EAGAIN))
-            return got;
-        poll(&(struct pollfd){.fd = lines->descriptor, .events = POLLIN}, 1, -1);
-    }
+    if (lines->descriptor >= 0)
+        return lp_file_read_some(lines->descriptor, to, most);
     const size_t size = lines->memory_length < most ? lines->memory_length : most;
     if (size) {
         memcpy(to, lines->memory, size);
         lines->memory += size;
         lines->memory_length -= size;
     }
-    return (ssize_t)size;
+    return (ptrdiff_t)size;
 }
 
 static void resize(lp_lines *lines, size_t capacity)
@@ -82,7 +77,7 @@ static void fill(lp_lines *lines, lp_report *report)
     lines->failed = report->failures != failures;
     if (lines->failed)
         return;
-    const ssize_t got = read_chunk(lines, lines->raw + lines->raw_length, lines->chunk - lines->raw_length);
+    const ptrdiff_t got = read_chunk(lines, lines->raw + lines->raw_length, lines->chunk - lines->raw_length);
     if (got < 0) {
         lp_report_add(report, LP_STATUS_ERROR, lines->name, 0, "cannot read: %s", strerror(errno));
         lines->failed = true;
