@@ -23,7 +23,7 @@ ifdef SANITIZE
 CFLAGS ?= -Og -g1
 endif
 CFLAGS ?= -O2 -g
-WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla $(if $(WERROR),-Werror)
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wno-missing-field-initializers $(if $(WERROR),-Werror)
 # Fused multiply-add rounds differently, and a seed must give the same bytes on every machine.
 # Packing a point's x and y into one register stalls the search's loads, and costs it a tenth.
 PROJECT_CFLAGS := -std=c11 -pthread -ffp-contract=off -fno-math-errno -fno-tree-slp-vectorize $(WARNINGS) $(SANITIZER_$(SANITIZE))

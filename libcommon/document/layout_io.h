@@ -3,11 +3,11 @@
 #define LP_DOCUMENT_LAYOUT_IO_H
 
 #include "model/layout.h"
-#include "syntax/fields.h"
+#include "syntax/form.h"
 
 /* Reads the form alone: whether the layout fits its level is for validate/ to say. It lives in the
- * reader's arena and keeps the node. NULL after an error. */
-lp_layout *lp_layout_from_node(const lp_reader *reader, lp_node *node, const lp_level *level);
+ * reader's arena and borrows from the node. NULL after an error. */
+lp_layout *lp_layout_from_node(const lp_reader *reader, const lp_node *node, const lp_level *level);
 
 /* A whole document. `unused_doors` adds to each room the listed doors of its shape that no door uses. */
 void lp_layout_emit(lp_text *out, const lp_layout *layout, bool unused_doors);

@@ -1,7 +1,9 @@
+#include "document/layout_form.h"
 #include "document/layout_io.h"
+#include "model/rule_miss.h"
 #include "syntax/emit.h"
 
-enum { FINE_DECIMALS = 15, SCORE_DECIMALS = 6 };
+enum { FINE_DECIMALS = 15, SCORE_DECIMALS = 6, MISSED_DECIMALS = 4 };
 
 static void emit_two_names(lp_text *out, const char *const names[2])
 {
@@ -44,6 +46,13 @@ static inline void emit_data(lp_text *out, const lp_node *node, const lp_node *f
     }
 }
 
+static inline void emit_other_keys(lp_text *out, const lp_node *node, const lp_form *form)
+{
+    const char *keys[LP_MOST_FIELDS + 1];
+    if (node)
+        lp_emit_flow_entries(out, node, lp_form_keys(form, keys));
+}
+
 static void emit_pose(lp_text *out, const lp_level *level, const lp_placed_room *room)
 {
     const lp_variant *variant = room->variant == LP_NONE ? NULL : &level->variants.items[room->variant];
@@ -54,11 +63,17 @@ static void emit_pose(lp_text *out, const lp_level *level, const lp_placed_room 
     }
     if (variant || room->has_transform) {
         lp_text_add(out, ", transform: ");
-        lp_text_add(out, variant ? variant->transform_name : given(room->node, "transform")->text);
+        lp_text_add(out, variant ? variant->transform_name
+                                 : lp_name_lowered(out->arena, given(room->node, "transform")->text));
     }
     if (scale != 1) {
         lp_text_add(out, ", scale: ");
         lp_text_number(out, scale, FINE_DECIMALS);
+    }
+    for (int32_t i = 0; i < room->stretch.count; i++) {
+        lp_text_add(out, i ? ", " : ", stretch: [");
+        lp_text_number(out, room->stretch.items[i], level->decimals);
+        lp_text_add(out, i + 1 == room->stretch.count ? "]" : "");
     }
     if (room->floor || room->has_floor) {
         lp_text_add(out, ", floor: ");
@@ -72,17 +87,12 @@ static void emit_pose(lp_text *out, const lp_level *level, const lp_placed_room 
 
 static void emit_points(lp_text *out, const lp_level *level, const lp_placed_room *room)
 {
-    const lp_variant *variant = &level->variants.items[room->variant];
-    const lp_shape *shape = &level->shapes.items[variant->shape];
+    const lp_shape *shape = lp_level_shape_of(level, room->variant);
     for (int32_t i = 0; i < shape->points.count; i++) {
         lp_text_add(out, i ? ", " : ", points: {");
         lp_emit_name(out, shape->points.items[i].name);
         lp_text_add(out, ": ");
-        lp_emit_point(
-            out,
-            lp_add(lp_transform_point(variant->transform, variant->scale, shape->points.items[i].at),
-                   room->at),
-            level->decimals);
+        lp_emit_point(out, lp_placed_room_point(level, room, shape->points.items[i].at), level->decimals);
     }
     if (shape->points.count)
         lp_text_char(out, '}');
@@ -92,7 +102,7 @@ static void emit_unused_doors(lp_text *out, const lp_layout *layout, const lp_pl
                               const lp_indices *doors)
 {
     const lp_level *level = layout->level;
-    const lp_spans *spans = &level->variants.items[room->variant].spans;
+    const lp_spans *spans = &lp_placed_variant(level, room)->spans;
     const char *separator = "{";
     lp_text_add(out, ", unused-doors: [");
     for (int32_t s = 0; s < spans->count; s++) {
@@ -100,11 +110,17 @@ static void emit_unused_doors(lp_text *out, const lp_layout *layout, const lp_pl
         bool used = false;
         for (int32_t d = 0; d < doors->count && !used; d++)
             used = lp_door_in_span(level, &layout->doors.items[doors->items[d]], span, room->at);
+        for (int32_t o = 0; o < layout->openings.count && !used; o++) {
+            const lp_placed_opening *opening = &layout->openings.items[o];
+            used =
+                opening->room == room - layout->rooms.items &&
+                lp_door_in_span(level, &(lp_door){.from = opening->from, .to = opening->to}, span, room->at);
+        }
         if (used)
             continue;
         lp_text_add(out, separator);
         emit_ends(out, lp_add(span->from, room->at), lp_add(span->to, room->at), level->decimals);
-        emit_facing(out, lp_right_of(lp_unit(lp_sub(span->to, span->from))), level->decimals);
+        emit_facing(out, lp_span_outward(span), level->decimals);
         lp_text_char(out, '}');
         separator = ", {";
     }
@@ -125,6 +141,10 @@ static void emit_room(lp_text *out, const lp_layout *layout, const lp_placed_roo
         emit_two_names(out, room->joins);
     }
     emit_pose(out, level, room);
+    if (room->path.count) {
+        lp_text_add(out, ", path: ");
+        lp_emit_polygon(out, &room->path, level->decimals);
+    }
     lp_text_add(out, ", outline: ");
     lp_emit_polygon(out, &room->outline, level->decimals);
     if (shape && shape->points.count) {
@@ -144,8 +164,7 @@ static void emit_room(lp_text *out, const lp_layout *layout, const lp_placed_roo
         lp_text_add(out, ", shape-data: ");
         lp_emit_flow(out, shape->data);
     }
-    if (room->node)
-        lp_emit_flow_entries(out, room->node, lp_placed_room_keys);
+    emit_other_keys(out, room->node, &lp_placed_room_form);
     lp_text_add(out, "}\n");
 }
 
@@ -165,10 +184,66 @@ static void emit_door(lp_text *out, const lp_layout *layout, const lp_door *door
     }
     if (door->open)
         lp_text_add(out, ", open: true");
+    if (door->extra)
+        lp_text_add(out, ", extra: true");
+    if (lp_placed_door_kind(layout, door) && !given(door->node, "kind")) {
+        lp_text_add(out, ", kind: ");
+        lp_emit_name(out, lp_placed_door_kind(layout, door));
+    }
     emit_data(out, door->node, door->edge == LP_NONE ? NULL : level->edges.items[door->edge].data);
-    if (door->node)
-        lp_emit_flow_entries(out, door->node, lp_door_keys);
+    emit_other_keys(out, door->node, &lp_placed_door_form);
     lp_text_add(out, "}\n");
+}
+
+static void emit_bridges(lp_text *out, const lp_layout *layout)
+{
+    for (int32_t i = 0; i < layout->bridges.count; i++) {
+        const lp_bridge *bridge = &layout->bridges.items[i];
+        lp_text_add(out, i ? "  - {over: " : "bridges:\n  - {over: ");
+        lp_emit_name(out, bridge->ids[0]);
+        lp_text_add(out, ", under: ");
+        lp_emit_name(out, bridge->ids[1]);
+        lp_text_add(out, ", at: ");
+        lp_emit_point(out, bridge->at, layout->level->decimals);
+        lp_text_add(out, "}\n");
+    }
+}
+
+static void emit_openings(lp_text *out, const lp_layout *layout)
+{
+    for (int32_t i = 0; i < layout->openings.count; i++) {
+        const lp_placed_opening *opening = &layout->openings.items[i];
+        lp_text_add(out, i ? "  - {room: " : "openings:\n  - {room: ");
+        lp_emit_name(out, opening->id);
+        lp_text_add(out, ", kind: ");
+        lp_emit_name(out, opening->kind);
+        lp_text_add(out, ", ");
+        emit_ends(out, opening->from, opening->to, layout->level->decimals);
+        emit_facing(out, opening->facing, layout->level->decimals);
+        lp_text_add(out, "}\n");
+    }
+}
+
+static void emit_missed(lp_text *out, const lp_layout *layout)
+{
+    const lp_level *level = layout->level;
+    lp_arena *scratch = lp_arena_child(out->arena);
+    const char *opening = "missed:\n  - {rule: ";
+    for (int32_t i = 0; i < level->rules.count; i++, lp_arena_reset(scratch)) {
+        const lp_rule *rule = &level->rules.items[i];
+        const double shortfall = rule->weight > 0 ? lp_rule_shortfall(scratch, layout, rule) : 0;
+        if (shortfall <= 0)
+            continue;
+        lp_text_add(out, opening);
+        lp_emit_name(out, lp_rule_wording(scratch, level, rule));
+        lp_text_add(out, ", by: ");
+        lp_text_number(out, shortfall, MISSED_DECIMALS);
+        lp_text_add(out, ", score: ");
+        lp_text_number(out, rule->weight * lp_rule_miss(scratch, layout, rule), MISSED_DECIMALS);
+        lp_text_add(out, "}\n");
+        opening = "  - {rule: ";
+    }
+    lp_arena_free(scratch);
 }
 
 static void emit_trouble(lp_text *out, const lp_trouble *trouble, int32_t decimals)
@@ -230,7 +305,12 @@ void lp_layout_emit_body(lp_text *out, const lp_layout *layout, bool unused_door
         lp_text_add(out, layout->doors.count ? "doors:\n" : "doors: []\n");
     for (int32_t i = 0; i < layout->doors.count; i++)
         emit_door(out, layout, &layout->doors.items[i]);
-    lp_emit_entries(out, layout->node, lp_layout_keys);
+    emit_bridges(out, layout);
+    emit_openings(out, layout);
+    if (layout->has_score && layout->score > 0 && !given(layout->node, "missed"))
+        emit_missed(out, layout);
+    const char *keys[LP_MOST_FIELDS + 1];
+    lp_emit_entries(out, layout->node, lp_form_keys(&lp_layout_form, keys));
     lp_arena_free(scratch);
 }
 

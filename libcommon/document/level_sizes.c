@@ -49,7 +49,11 @@ static void check_shape(const lp_reader *reader, const lp_level *level, const lp
             shortest = lp_min(shortest, variant->spans.items[i].length);
     }
     const double least = lp_max(LP_LEAST_SIZE, level->exact ? 0 : LEAST_TOLERANCES * level->tolerance);
-    if (thinnest < least)
+    if (!shape->variant_count)
+        lp_read_error(reader, &(lp_node){.line = shape->line},
+                      "shape %s does not stretch, and at none of its scales has the area that it asks for",
+                      shape->name);
+    else if (thinnest < least)
         lp_read_error(reader, &(lp_node){.line = shape->line},
                       "shape %s is too small: in this level the limit is %s across", shape->name,
                       lp_string_number(reader->arena, least));

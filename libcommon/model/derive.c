@@ -1,5 +1,5 @@
 /* lp_level_derive: what follows from the shapes. */
-#include "model/level.h"
+#include "model/variant.h"
 
 /* Shares of the level's size: the format's tolerance, and what is left of it in an exact level. */
 static const double TOLERANCE = 1e-5;
@@ -15,40 +15,28 @@ static bool is_whole_point(lp_point p)
     return is_whole(p.x) && is_whole(p.y);
 }
 
-static lp_variant make_variant(lp_arena *arena, const lp_shape *shape, lp_transform transform, double scale)
+static const char *name_transform(lp_arena *arena, lp_transform transform)
 {
-    lp_variant variant = {.transform = transform, .scale = scale, .next_twin = LP_NONE};
     lp_text name = {.arena = arena};
     lp_text_char(&name, transform.mirror ? 'm' : 'r');
     lp_text_number(&name, transform.degrees, 12);
-    variant.transform_name = lp_text_string(&name);
-    variant.outline = lp_polygon_transform(arena, &shape->outline, transform, scale);
-    variant.solid = lp_solid_of_polygon(arena, &variant.outline);
-    variant.area = lp_polygon_area(&variant.outline);
-    variant.centre = lp_polygon_centroid(&variant.outline);
-    for (int32_t i = 0; i < shape->spans.count; i++) {
-        lp_span span = shape->spans.items[i];
-        span.from = lp_transform_point(
-            transform, scale, transform.mirror ? shape->spans.items[i].to : shape->spans.items[i].from);
-        span.to = lp_transform_point(
-            transform, scale, transform.mirror ? shape->spans.items[i].from : shape->spans.items[i].to);
-        span.length = span.length > 0 ? span.length : lp_distance(span.from, span.to);
-        LP_PUSH(arena, variant.spans, span);
-    }
-    return variant;
+    return lp_text_string(&name);
 }
 
 static void add_variants(lp_arena *arena, lp_level *level, int32_t index)
 {
     lp_shape *shape = &level->shapes.items[index];
     shape->first_variant = level->variants.count;
+    shape->variant_count = 0;
     for (int32_t t = 0; t < shape->transforms.count; t++)
         for (int32_t s = 0; s < shape->scales.count; s++) {
             if (lp_level_variant(level, index, shape->transforms.items[t], shape->scales.items[s]) != LP_NONE)
                 continue;
-            lp_variant variant =
-                make_variant(arena, shape, shape->transforms.items[t], shape->scales.items[s]);
-            variant.shape = index;
+            lp_variant variant = lp_variant_make(arena, level, index, shape->transforms.items[t],
+                                                 shape->scales.items[s], NULL);
+            if (!shape->cuts.count && !lp_shape_allows_area(shape, variant.area))
+                continue;
+            variant.transform_name = name_transform(arena, variant.transform);
             LP_PUSH(arena, level->variants, variant);
             shape->variant_count++;
         }
@@ -67,6 +55,9 @@ static bool has_whole_measures(const lp_level *level, const lp_variant *variant)
     lp_door_rule rule = shape->rule;
     inherit(&rule, level->doors);
     bool whole = shape->lists_doors || (is_whole(rule.length) && is_whole(rule.margin));
+    if (shape->diameter > 0)
+        return whole && is_whole(shape->diameter * variant->scale) &&
+               is_whole(variant->transform.degrees / 90);
     for (int32_t i = 0; i < variant->outline.count; i++)
         whole = whole && is_whole_point(variant->outline.items[i]);
     for (int32_t i = 0; i < variant->spans.count; i++)
@@ -88,8 +79,11 @@ static void derive_precision(lp_level *level)
     bool whole = true, upright = true;
     for (int32_t i = 0; i < level->variants.count; i++) {
         whole = whole && has_whole_measures(level, &level->variants.items[i]);
-        upright = upright && is_upright(&level->variants.items[i].solid);
+        upright =
+            upright && is_upright(&level->variants.items[i].solid) && !lp_level_shape_of(level, i)->round;
     }
+    for (int32_t i = 0; level->has_door_limits && i < level->edges.count; i++)
+        whole = whole && is_whole(level->edges.items[i].door.length);
     for (int32_t i = 0; i < level->shapes.count; i++)
         level->size =
             lp_max(level->size, lp_box_longest_side(lp_polygon_box(&level->shapes.items[i].outline)));
@@ -113,23 +107,6 @@ static double shortest_wall(const lp_level *level)
             shortest = lp_min(shortest, lp_distance(outline->items[i], lp_polygon_corner(outline, i + 1)));
     }
     return shortest;
-}
-
-static void add_rule_spans(lp_arena *arena, const lp_level *level, lp_variant *variant)
-{
-    const lp_shape *shape = &level->shapes.items[variant->shape];
-    const lp_door_rule rule = shape->rule;
-    for (int32_t i = 0; i < variant->outline.count; i++) {
-        const lp_point a = variant->outline.items[i], b = lp_polygon_corner(&variant->outline, i + 1);
-        const lp_point along = lp_unit(lp_sub(b, a));
-        if (lp_distance(a, b) - 2 * rule.margin >= rule.length - level->tolerance)
-            LP_PUSH(arena, variant->spans,
-                    (lp_span){.from = lp_step(a, along, rule.margin),
-                              .to = lp_step(b, along, -rule.margin),
-                              .length = rule.length,
-                              .socket = rule.socket,
-                              .line = shape->line});
-    }
 }
 
 static bool has_span(const lp_variant *variant, const lp_span *wanted, lp_point shift, double tolerance)
@@ -163,8 +140,10 @@ static bool is_twin(const lp_level *level, const lp_variant *original, const lp_
 static void find_original(lp_level *level, int32_t index)
 {
     lp_variant *variants = level->variants.items, *variant = &variants[index];
+    const lp_shape *shape = &level->shapes.items[variant->shape];
     variant->original = index;
-    for (int32_t i = level->shapes.items[variant->shape].first_variant; i < index; i++) {
+    /* Twins would part once they were stretched. */
+    for (int32_t i = shape->first_variant; i < index && !shape->cuts.count; i++) {
         lp_point shift;
         if (variants[i].original == i && is_twin(level, &variants[i], variant, &shift)) {
             variant->original = i;
@@ -177,17 +156,59 @@ static void find_original(lp_level *level, int32_t index)
     variants[variant->original].twin_count++;
 }
 
+/* A circle is read as its square, since its flats wait for the grid and the length of its doors. */
+static void round_circles(lp_arena *arena, lp_level *level)
+{
+    double widest = 0;
+    bool any = false;
+    for (int32_t i = 0; level->has_door_limits && i < level->edges.count; i++)
+        widest = lp_max(widest, level->edges.items[i].door.length);
+    for (int32_t i = 0; i < level->shapes.count; i++) {
+        lp_shape *shape = &level->shapes.items[i];
+        double least_scale = INFINITY;
+        for (int32_t s = 0; s < shape->scales.count; s++)
+            least_scale = lp_min(least_scale, shape->scales.items[s]);
+        if (shape->round)
+            shape->outline = lp_round_outline(arena, shape->diameter,
+                                              lp_max(widest, shape->rule.length) / least_scale, level->grid);
+        any = any || shape->round;
+    }
+    if (!any)
+        return;
+    level->variants.count = 0;
+    for (int32_t i = 0; i < level->shapes.count; i++)
+        add_variants(arena, level, i);
+}
+
+static void note_features(lp_level *level)
+{
+    for (int32_t i = 0; i < level->shapes.count; i++)
+        level->has_cuts = level->has_cuts || level->shapes.items[i].cuts.count;
+    for (int32_t i = 0; i < level->rooms.count; i++) {
+        level->has_openings = level->has_openings || level->rooms.items[i].openings.count;
+        level->has_storeys = level->has_storeys || level->rooms.items[i].storeys > 1;
+    }
+    for (int32_t i = 0; i < level->edges.count; i++) {
+        level->has_routes = level->has_routes || level->edges.items[i].route.use != LP_ROUTE_NEVER;
+        level->has_door_limits = level->has_door_limits || lp_edge_limits_door(&level->edges.items[i]);
+    }
+}
+
 void lp_level_derive(lp_arena *arena, lp_level *level)
 {
+    note_features(level);
     for (int32_t i = 0; i < level->shapes.count; i++)
         add_variants(arena, level, i);
     derive_precision(level);
     inherit(&level->doors, (lp_door_rule){level->grid > 0 ? 1 : shortest_wall(level) / 4, 0, ""});
     for (int32_t i = 0; i < level->shapes.count; i++)
         inherit(&level->shapes.items[i].rule, level->doors);
+    round_circles(arena, level);
     for (int32_t i = 0; i < level->variants.count; i++) {
-        if (!lp_level_shape_of(level, i)->lists_doors)
-            add_rule_spans(arena, level, &level->variants.items[i]);
+        const lp_shape *shape = lp_level_shape_of(level, i);
+        if (!shape->lists_doors)
+            level->variants.items[i].spans =
+                lp_variant_rule_spans(arena, level, &level->variants.items[i], shape->rule);
         find_original(level, i);
     }
 }

@@ -4,7 +4,41 @@ void lp_placed_room_pose(lp_arena *arena, const lp_level *level, lp_placed_room 
 {
     room->variant = pose.variant;
     room->at = pose.at;
+    room->stretch = (lp_amounts){0};
+    room->stretched = NULL;
     room->outline = lp_polygon_move(arena, &level->variants.items[pose.variant].outline, pose.at);
+}
+
+void lp_placed_room_stretch(lp_arena *arena, const lp_level *level, lp_placed_room *room, lp_pose pose,
+                            const double *amounts)
+{
+    const int32_t count = lp_level_shape_of(level, pose.variant)->cuts.count;
+    if (!count) {
+        lp_placed_room_pose(arena, level, room, pose);
+        return;
+    }
+    const lp_variant variant = lp_variant_stretched(arena, level, pose.variant, amounts);
+    room->variant = pose.variant;
+    room->at = pose.at;
+    room->stretch = (lp_amounts){LP_COPY(arena, double, amounts, count), count, count};
+    room->stretched = LP_COPY(arena, lp_variant, &variant, 1);
+    room->outline = lp_polygon_move(arena, &variant.outline, pose.at);
+}
+
+lp_point lp_placed_room_point(const lp_level *level, const lp_placed_room *room, lp_point p)
+{
+    const lp_variant *variant = lp_placed_variant(level, room);
+    const lp_point stretched = lp_shape_stretch_point(&level->shapes.items[variant->shape],
+                                                      room->stretched ? room->stretch.items : NULL, p);
+    return lp_add(lp_transform_point(variant->transform, variant->scale, stretched), room->at);
+}
+
+double lp_path_length(const lp_polygon *path)
+{
+    double length = 0;
+    for (int32_t i = 1; i < path->count; i++)
+        length += lp_distance(path->items[i - 1], path->items[i]);
+    return length;
 }
 
 lp_box lp_layout_box(const lp_layout *layout)
@@ -25,24 +59,28 @@ lp_indices *lp_layout_doors_by_room(lp_arena *arena, const lp_layout *layout)
     return doors;
 }
 
-lp_point lp_door_facing(const lp_layout *layout, const lp_door *door)
+lp_point lp_wall_facing(const lp_polygon *outline, lp_point from, lp_point to, double tolerance)
 {
-    if (door->stair || door->rooms[0] == LP_NONE || door->facing.x != 0 || door->facing.y != 0)
-        return door->facing;
-    const lp_polygon *outline = &layout->rooms.items[door->rooms[0]].outline;
-    const lp_box ends = lp_box_of(door->from, door->to);
-    const double tolerance = 2 * layout->level->tolerance;
+    const lp_box ends = lp_box_of(from, to);
     for (int32_t i = 0; i < outline->count; i++) {
         const lp_point a = outline->items[i], b = lp_polygon_corner(outline, i + 1);
         const lp_box wall = lp_box_of(a, b);
         if (!lp_box_contains(wall, ends.low, tolerance) || !lp_box_contains(wall, ends.high, tolerance))
             continue;
         const lp_point outward = lp_right_of(lp_unit(lp_sub(b, a)));
-        if (fabs(lp_dot(outward, lp_sub(door->from, a))) <= tolerance &&
-            fabs(lp_dot(outward, lp_sub(door->to, a))) <= tolerance)
+        if (fabs(lp_dot(outward, lp_sub(from, a))) <= tolerance &&
+            fabs(lp_dot(outward, lp_sub(to, a))) <= tolerance)
             return outward;
     }
     return (lp_point){0, 0};
+}
+
+lp_point lp_door_facing(const lp_layout *layout, const lp_door *door)
+{
+    if (door->stair || door->rooms[0] == LP_NONE || door->facing.x != 0 || door->facing.y != 0)
+        return door->facing;
+    return lp_wall_facing(&layout->rooms.items[door->rooms[0]].outline, door->from, door->to,
+                          2 * layout->level->tolerance);
 }
 
 bool lp_door_in_span(const lp_level *level, const lp_door *door, const lp_span *span, lp_point at)

@@ -17,6 +17,9 @@ typedef struct {
     lp_polygon outline; /* tidy */
     int32_t variant;    /* LP_NONE until known: outline = the variant's outline + at */
     lp_point at;
+    lp_amounts stretch;          /* one for each cut of its shape; or none */
+    const lp_variant *stretched; /* with those amounts, or NULL: ask lp_placed_variant */
+    lp_polygon path;             /* the centre line of a route, which has no variant; or none */
 
     /* What a document stated, for the validator to check. */
     const char *shape_name; /* or NULL */
@@ -35,8 +38,26 @@ typedef struct {
     lp_point facing;   /* zero unless the search set it: ask lp_door_facing */
     bool stair, has_at;
     bool open;
+    bool extra;    /* a spare door that was opened, and has no edge */
     lp_node *node; /* or NULL */
 } lp_door;
+
+/* Where one route passes over another. */
+typedef struct {
+    const char *ids[2]; /* over, then under */
+    int32_t rooms[2];   /* in the layout; LP_NONE for an id that it lacks */
+    lp_point at;
+    int32_t line;
+} lp_bridge;
+
+/* A door or window in an outside wall. */
+typedef struct {
+    const char *id, *kind;
+    int32_t room; /* in the layout; LP_NONE for an id that it lacks */
+    lp_point from, to;
+    lp_point facing; /* outward; zero if it is on no wall */
+    int32_t line;
+} lp_placed_opening;
 
 /* Something wrong, for the renderer to mark. */
 typedef struct {
@@ -59,6 +80,8 @@ struct lp_layout {
     double score; /* the weighted misses of the soft rules; 0 is best */
     LP_LIST(lp_placed_room) rooms;
     LP_LIST(lp_door) doors;
+    LP_LIST(lp_bridge) bridges;
+    LP_LIST(lp_placed_opening) openings;
     LP_LIST(lp_trouble) troubles;
 };
 
@@ -77,6 +100,35 @@ static inline bool lp_pose_equal(lp_pose a, lp_pose b)
 
 /* Sets a room's variant and place, and the outline that follows. */
 void lp_placed_room_pose(lp_arena *arena, const lp_level *level, lp_placed_room *room, lp_pose pose);
+/* The same for a shape that stretches, with an amount for each cut. They are copied. */
+void lp_placed_room_stretch(lp_arena *arena, const lp_level *level, lp_placed_room *room, lp_pose pose,
+                            const double *amounts);
+/* Where a point of the room's shape lands. */
+lp_point lp_placed_room_point(const lp_level *level, const lp_placed_room *room, lp_point p);
+
+/* The walls and doors of a room about its `at`. NULL for a route, or where the shape is not known. */
+static inline const lp_variant *lp_placed_variant(const lp_level *level, const lp_placed_room *room)
+{
+    return room->stretched            ? room->stretched
+           : room->variant == LP_NONE ? NULL
+                                      : &level->variants.items[room->variant];
+}
+
+static inline int32_t lp_placed_storeys(const lp_level *level, const lp_placed_room *room)
+{
+    return room->room == LP_NONE ? 1 : level->rooms.items[room->room].storeys;
+}
+
+/* The kind that its edge gives it, or NULL. */
+static inline const char *lp_placed_door_kind(const lp_layout *layout, const lp_door *door)
+{
+    return door->edge == LP_NONE ? NULL : layout->level->edges.items[door->edge].door.kind;
+}
+
+/* The length of a centre line. */
+double lp_path_length(const lp_polygon *path);
+/* The outward normal of the wall that holds both points, or zero. */
+lp_point lp_wall_facing(const lp_polygon *outline, lp_point from, lp_point to, double tolerance);
 /* The box around every room. */
 lp_box lp_layout_box(const lp_layout *layout);
 /* For each room of the layout, the numbers of its doors. */

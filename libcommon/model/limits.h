@@ -12,6 +12,10 @@ enum {
     LP_MOST_CORNERS = 1000,          /* of one outline, and the listed doors of one shape */
     LP_MOST_VARIANT_CORNERS = 65536, /* the corners and listed doors of all variants together */
     LP_MOST_SPACES = 100000,         /* in a cspaces section */
+    LP_MOST_CUTS = 16,               /* of one shape */
+    LP_MOST_SIDES = 64,              /* of a regular polygon */
+    LP_MOST_STOREYS = 16,
+    LP_MOST_OPENINGS = 1000, /* of one kind, in one room */
     LP_MOST_FLOOR = 10000,
     LP_MOST_COORDINATE = 1000000000
 };

@@ -27,6 +27,13 @@ lp_node *lp_node_without(lp_arena *arena, const lp_node *map, const char *const 
     return rest;
 }
 
+lp_node *lp_node_list_of(lp_arena *arena, const lp_node *item)
+{
+    lp_node *list = lp_node_new(arena, LP_NODE_LIST, item->line);
+    lp_node_append(arena, list, (lp_node *)item);
+    return list;
+}
+
 lp_node *lp_node_number(lp_arena *arena, double value, int32_t line)
 {
     lp_text text = {.arena = arena};

@@ -9,6 +9,8 @@
 lp_node *lp_node_clone(lp_arena *arena, const lp_node *node);
 /* A mapping that shares this one's entries, but for the keys, in any letter case, which NULL ends. */
 lp_node *lp_node_without(lp_arena *arena, const lp_node *map, const char *const *keys);
+/* A list that shares this one item. */
+lp_node *lp_node_list_of(lp_arena *arena, const lp_node *item);
 lp_node *lp_node_number(lp_arena *arena, double value, int32_t line);
 lp_node *lp_node_point(lp_arena *arena, lp_point point, int32_t line);
 lp_node *lp_node_polygon(lp_arena *arena, const lp_polygon *polygon, int32_t line);

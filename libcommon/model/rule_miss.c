@@ -12,9 +12,9 @@ static double saturate(double excess, double scale)
     return excess > 0 ? excess / (excess + scale) : 0;
 }
 
-static double length_miss(const lp_level *level, double excess)
+static double length_beyond(const lp_level *level, double excess)
 {
-    return excess > level->tolerance ? saturate(excess, 2 * level->size) : 0;
+    return excess > level->tolerance ? excess : 0;
 }
 
 /* The place in the layout of a room of the level, or LP_NONE. */
@@ -28,18 +28,20 @@ static int32_t find_room(const lp_layout *layout, int32_t room)
     return LP_NONE;
 }
 
-static double pair_miss(const lp_layout *layout, const lp_rule *rule)
+static double pair_shortfall(const lp_layout *layout, const lp_rule *rule)
 {
     const int32_t first = find_room(layout, rule->rooms[0]), second = find_room(layout, rule->rooms[1]);
     if (first == LP_NONE || second == LP_NONE)
         return 0;
     const lp_polygon *a = &layout->rooms.items[first].outline, *b = &layout->rooms.items[second].outline;
     if (rule->kind == LP_RULE_LEFT_OF)
-        return length_miss(layout->level, lp_polygon_box(a).high.x - lp_polygon_box(b).low.x);
+        return length_beyond(layout->level,
+                             lp_polygon_box(a).high.x - lp_polygon_box(b).low.x + rule->amount);
     if (rule->kind == LP_RULE_ABOVE)
-        return length_miss(layout->level, lp_polygon_box(b).high.y - lp_polygon_box(a).low.y);
+        return length_beyond(layout->level,
+                             lp_polygon_box(b).high.y - lp_polygon_box(a).low.y + rule->amount);
     const double beyond = lp_distance(lp_polygon_centroid(a), lp_polygon_centroid(b)) - rule->amount;
-    return length_miss(layout->level, rule->kind == LP_RULE_NEAR ? beyond : -beyond);
+    return length_beyond(layout->level, rule->kind == LP_RULE_NEAR ? beyond : -beyond);
 }
 
 /* Widens `reach` to the x that a wall has within a band of y. */
@@ -55,7 +57,7 @@ static void add_wall_in_band(lp_point a, lp_point b, lp_interval band, lp_interv
 }
 
 /* How far the floor goes on past the room, straight out from whichever side has the least. */
-static double outside_miss(const lp_layout *layout, const lp_placed_room *room)
+static double outside_shortfall(const lp_layout *layout, const lp_placed_room *room)
 {
     const lp_box box = lp_polygon_box(&room->outline), core = lp_box_grow(box, -layout->level->tolerance);
     lp_interval across = {box.low.x, box.high.x}, upward = {box.low.y, box.high.y};
@@ -68,8 +70,8 @@ static double outside_miss(const lp_layout *layout, const lp_placed_room *room)
                              (lp_interval){core.low.x, core.high.x}, &upward);
         }
     }
-    return length_miss(layout->level, lp_min(lp_min(box.low.x - across.low, across.high - box.high.x),
-                                             lp_min(box.low.y - upward.low, upward.high - box.high.y)));
+    return length_beyond(layout->level, lp_min(lp_min(box.low.x - across.low, across.high - box.high.x),
+                                               lp_min(box.low.y - upward.low, upward.high - box.high.y)));
 }
 
 double lp_straight_width(const lp_level *level, const lp_opening *a, const lp_opening *b)
@@ -83,7 +85,7 @@ double lp_straight_width(const lp_level *level, const lp_opening *a, const lp_op
     return width > 2 * level->tolerance ? width : 0;
 }
 
-static double straight_miss(lp_arena *scratch, const lp_layout *layout, int32_t place)
+static double straight_shortfall(lp_arena *scratch, const lp_layout *layout, int32_t place)
 {
     LP_LIST(lp_opening) ways = {0};
     double width = 0;
@@ -97,10 +99,10 @@ static double straight_miss(lp_arena *scratch, const lp_layout *layout, int32_t 
             width += lp_straight_width(layout->level, &way, &ways.items[j]);
         LP_PUSH(scratch, ways, way);
     }
-    return saturate(width, layout->level->doors.length);
+    return width;
 }
 
-static double repeats_miss(lp_arena *scratch, const lp_layout *layout, double most)
+static double repeats_shortfall(lp_arena *scratch, const lp_layout *layout, double most)
 {
     const lp_level *level = layout->level;
     int32_t *uses = LP_NEW(scratch, int32_t, level->shapes.count);
@@ -110,7 +112,7 @@ static double repeats_miss(lp_arena *scratch, const lp_layout *layout, double mo
         if (room->room != LP_NONE && room->variant != LP_NONE)
             excess += ++uses[level->variants.items[room->variant].shape] > most;
     }
-    return saturate(excess, lp_max(1, level->rooms.count / 4.0));
+    return excess;
 }
 
 typedef struct {
@@ -152,23 +154,46 @@ double lp_layout_fill(lp_arena *scratch, const lp_layout *layout)
     return hulls > 0 ? covered / hulls : 1;
 }
 
-double lp_rule_miss(lp_arena *scratch, const lp_layout *layout, const lp_rule *rule)
+static double share_beyond(const lp_level *level, double lack)
+{
+    return lack > (level->exact ? FILL_ROUNDING : level->tolerance / level->size) ? lack : 0;
+}
+
+double lp_rule_shortfall(lp_arena *scratch, const lp_layout *layout, const lp_rule *rule)
 {
     if (rule->kind == LP_RULE_REPEATS)
-        return repeats_miss(scratch, layout, rule->amount);
-    if (rule->kind == LP_RULE_COMPACT) {
-        const double lack = rule->amount - lp_layout_fill(scratch, layout);
-        return lack > (layout->level->exact ? FILL_ROUNDING : layout->level->tolerance / layout->level->size)
-                   ? lack / rule->amount
-                   : 0;
-    }
+        return repeats_shortfall(scratch, layout, rule->amount);
+    if (rule->kind == LP_RULE_COMPACT)
+        return share_beyond(layout->level, rule->amount - lp_layout_fill(scratch, layout));
+    if (rule->kind == LP_RULE_COVER)
+        return share_beyond(layout->level, rule->amount - lp_layout_cover(scratch, layout));
+    if (rule->kind == LP_RULE_SAME_OUTLINE)
+        return share_beyond(layout->level, lp_layout_floors_differ(scratch, layout, rule->floors));
     if (rule->kind != LP_RULE_OUTSIDE && rule->kind != LP_RULE_NOT_STRAIGHT)
-        return pair_miss(layout, rule);
+        return pair_shortfall(layout, rule);
     const int32_t place = find_room(layout, rule->rooms[0]);
     if (place == LP_NONE)
         return 0;
-    return rule->kind == LP_RULE_OUTSIDE ? outside_miss(layout, &layout->rooms.items[place])
-                                         : straight_miss(scratch, layout, place);
+    return rule->kind == LP_RULE_OUTSIDE ? outside_shortfall(layout, &layout->rooms.items[place])
+                                         : straight_shortfall(scratch, layout, place);
+}
+
+double lp_rule_miss(lp_arena *scratch, const lp_layout *layout, const lp_rule *rule)
+{
+    const double shortfall = lp_rule_shortfall(scratch, layout, rule);
+    switch (rule->kind) {
+    case LP_RULE_REPEATS:
+        return saturate(shortfall, lp_max(1, layout->level->rooms.count / 4.0));
+    case LP_RULE_COMPACT:
+    case LP_RULE_COVER:
+        return shortfall / rule->amount;
+    case LP_RULE_SAME_OUTLINE:
+        return shortfall;
+    case LP_RULE_NOT_STRAIGHT:
+        return saturate(shortfall, layout->level->doors.length);
+    default:
+        return saturate(shortfall, 2 * layout->level->size);
+    }
 }
 
 double lp_layout_score(lp_arena *scratch, const lp_layout *layout)

@@ -8,6 +8,14 @@
  * A rule about a room that the layout lacks holds. It reads each room's number, floor, outline and variant,
  * and not-straight reads the doors. */
 double lp_rule_miss(lp_arena *scratch, const lp_layout *layout, const lp_rule *rule);
+/* By how much it is missed, in its own terms: a length, a share, or a count of rooms. 0 when it holds. */
+double lp_rule_shortfall(lp_arena *scratch, const lp_layout *layout, const lp_rule *rule);
+/* The area of the bounds, less the obstacles. */
+double lp_level_free_area(lp_arena *scratch, const lp_level *level);
+/* The least share of that area that a floor covers. A room of several storeys counts on each. */
+double lp_layout_cover(lp_arena *scratch, const lp_layout *layout);
+/* The share of the ground under either of two floors that is under one alone. */
+double lp_layout_floors_differ(lp_arena *scratch, const lp_layout *layout, const int32_t floors[2]);
 /* What the rule asks, as a clause for a message: "gate is left of keep". */
 const char *lp_rule_wording(lp_arena *arena, const lp_level *level, const lp_rule *rule);
 /* The sum over the soft rules of weight times miss. */

@@ -30,10 +30,29 @@ typedef struct {
     lp_point at;
 } lp_named_point;
 
+/* A line across a shape. What lies beyond it moves away by 0 to `by`, on the grid. */
+typedef struct {
+    int32_t axis; /* 0: what has an x above `at` moves along x; 1: the same for y */
+    double at, by;
+} lp_cut;
+
+/* How far a shape is stretched at each of its cuts. */
+typedef LP_LIST(double) lp_amounts;
+
+/* The sides of a room, as bits. */
+enum { LP_SIDE_LEFT = 1, LP_SIDE_RIGHT = 2, LP_SIDE_BOTTOM = 4, LP_SIDE_TOP = 8, LP_SIDE_ANY = 15 };
+/* In the order of the bits, ended by NULL. */
+extern const char *const lp_side_names[];
+
 typedef struct {
     const char *name;
     int32_t line;
-    lp_polygon outline; /* tidy */
+    lp_polygon outline; /* tidy, and not stretched */
+    LP_LIST(lp_cut) cuts;
+    double least_area, most_area; /* once stretched and scaled; 0 and INFINITY for no limit */
+    bool round;                   /* a circle, less four flats for its doors; its outline has many corners */
+    int32_t sides;                /* of a regular polygon, or 0 */
+    double diameter;              /* of either */
     LP_LIST(lp_transform) transforms;
     LP_LIST(double) scales;
     bool lists_doors; /* `spans` holds, rather than `rule` */
@@ -78,6 +97,22 @@ static inline lp_way lp_way_opposite(lp_way way)
     return way == LP_WAY_ANY ? way : way == LP_WAY_IN ? LP_WAY_OUT : LP_WAY_IN;
 }
 
+/* The side that a wall with this outward normal is on. One at 45 degrees is on two. */
+uint32_t lp_sides_of(lp_point outward);
+
+static inline uint32_t lp_sides_opposite(uint32_t sides)
+{
+    return (sides & (LP_SIDE_LEFT | LP_SIDE_BOTTOM)) << 1 | (sides & (LP_SIDE_RIGHT | LP_SIDE_TOP)) >> 1;
+}
+
+static inline lp_point lp_span_outward(const lp_span *span)
+{
+    return lp_right_of(lp_unit(lp_sub(span->to, span->from)));
+}
+
+/* A point of the shape once it is stretched. NULL amounts leave it. */
+lp_point lp_shape_stretch_point(const lp_shape *shape, const double *amounts, lp_point p);
+bool lp_shape_allows_area(const lp_shape *shape, double area);
 /* Reads rN or mN, in either letter case. */
 bool lp_transform_parse(const char *text, lp_transform *transform);
 /* The wall that holds both points, as the number of its first corner, or LP_NONE. */

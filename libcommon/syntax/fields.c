@@ -7,6 +7,8 @@ enum { MOST_COMPARISONS = 500000 };
 /* A mapping with more keys than this is not searched for slips. */
 enum { MOST_OPEN_KEYS = 64 };
 
+const char *const lp_truth_words[] = {"false", "true", "no", "yes", "off", "on", NULL};
+
 void lp_read_error(const lp_reader *reader, const lp_node *at, const char *format, ...)
 {
     va_list arguments;
@@ -39,7 +41,7 @@ static int32_t count_words(const char *const *words)
     return count;
 }
 
-static int32_t find_word(const char *const *words, const char *text)
+int32_t lp_word_find(const char *const *words, const char *text)
 {
     for (int32_t i = 0; words[i]; i++)
         if ((*words[i] | ' ') == (*text | ' ') && lp_string_alike(words[i], text))
@@ -78,8 +80,8 @@ int32_t lp_read_list(const lp_reader *reader, lp_node *node, const char *what)
     return node && node->kind == LP_NODE_LIST ? node->items.count : 0;
 }
 
-static void report_unknown_key(const lp_reader *reader, const lp_node *key, const char *what,
-                               const char *const *keys)
+void lp_read_unknown_key(const lp_reader *reader, const lp_node *key, const char *what,
+                         const char *const *keys)
 {
     const char *nearest = lp_name_nearest(key->text, keys, count_words(keys));
     if (*key->text >= '0' && *key->text <= '9')
@@ -107,12 +109,11 @@ static bool is_misspelt(const lp_node *map, const lp_node *key, const char *cons
     return false;
 }
 
-/* A key with nothing after it is as good as left out, and so is one whose value is JSON's null. */
-static bool is_left_out(const lp_node *key, const lp_node *value)
+bool lp_entry_is_left_out(const lp_node *key, const lp_node *value)
 {
     if ((*value->text && !key->is_text) || !lp_node_is_null(value))
         return false;
-    return strcmp(key->text, "edges") != 0 && (!*value->text || strcmp(key->text, "data") != 0);
+    return !lp_string_alike(key->text, "edges") && (!*value->text || !lp_string_alike(key->text, "data"));
 }
 
 static bool read_keys(const lp_reader *reader, lp_node *node, const char *what, const char *const *keys,
@@ -125,16 +126,16 @@ static bool read_keys(const lp_reader *reader, lp_node *node, const char *what, 
     uint64_t seen = 0;
     for (int32_t i = 0; i < count; i++) {
         lp_node *key = node->keys.items[i], *value = node->items.items[i];
-        const int32_t known = find_word(keys, key->text);
+        const int32_t known = lp_word_find(keys, key->text);
         if (known == LP_NONE) {
             if (!open || (count <= MOST_OPEN_KEYS && is_misspelt(node, key, keys)))
-                report_unknown_key(reader, key, what, keys);
+                lp_read_unknown_key(reader, key, what, keys);
         } else {
             if (seen >> known & 1)
                 lp_read_error(reader, key, "the key %s is repeated; remove one", keys[known]);
             seen |= (uint64_t)1 << known;
             key->text = keys[known];
-            if (is_left_out(key, value))
+            if (lp_entry_is_left_out(key, value))
                 continue;
         }
         node->keys.items[kept] = key;
@@ -162,7 +163,7 @@ lp_node *lp_read_required(const lp_reader *reader, const lp_node *map, const cha
     return value;
 }
 
-const char *lp_read_name(const lp_reader *reader, lp_node *node, const char *what, const char *fallback)
+const char *lp_read_name(const lp_reader *reader, const lp_node *node, const char *what, const char *fallback)
 {
     if (!node)
         return fallback;
@@ -170,11 +171,11 @@ const char *lp_read_name(const lp_reader *reader, lp_node *node, const char *wha
         lp_read_error(reader, node, "%s must be a name, not %s", what, lp_read_describe(node));
         return fallback;
     }
-    node->is_text = true;
     return node->text;
 }
 
-int32_t lp_read_reference(const lp_reader *reader, lp_node *node, const char *what, const lp_names *names)
+int32_t lp_read_reference(const lp_reader *reader, const lp_node *node, const char *what,
+                          const lp_names *names)
 {
     const char *name = lp_read_name(reader, node, what, NULL);
     const int32_t found = name ? lp_names_find(names, name) : LP_NONE;
@@ -188,28 +189,21 @@ int32_t lp_read_reference(const lp_reader *reader, lp_node *node, const char *wh
     return found;
 }
 
-int32_t lp_read_choice(const lp_reader *reader, lp_node *node, const char *what, const char *const *choices,
-                       int32_t fallback)
+int32_t lp_read_choice(const lp_reader *reader, const lp_node *node, const char *what,
+                       const char *const *choices, int32_t fallback)
 {
     if (!node)
         return fallback;
-    const int32_t found = find_word(choices, node->text);
+    const int32_t found = lp_word_find(choices, node->text);
     if (found == LP_NONE) {
         lp_read_error(reader, node, "%s must be one of %s, not %s", what, join_words(reader->arena, choices),
                       lp_read_describe(node));
         return fallback;
     }
-    node->text = choices[found];
     return found;
 }
 
-bool lp_read_truth(const lp_reader *reader, lp_node *node, const char *what, bool fallback)
+bool lp_read_truth(const lp_reader *reader, const lp_node *node, const char *what, bool fallback)
 {
-    static const char *const words[] = {"false", "true", "no", "yes", "off", "on", NULL};
-    const int32_t found = lp_read_choice(reader, node, what, words, LP_NONE);
-    if (found == LP_NONE)
-        return fallback;
-    node->text = words[found % 2];
-    node->is_text = false;
-    return found % 2;
+    return lp_read_choice(reader, node, what, lp_truth_words, fallback) % 2;
 }

@@ -2,7 +2,7 @@
 #include "model/limits.h"
 #include "syntax/fields.h"
 
-/* Most numbers are short and whole, and are in their standard form already. */
+/* Most numbers are short and whole. */
 static inline bool parse_short(const char *text, double *value)
 {
     const char *digits = text + (*text == '-');
@@ -13,23 +13,7 @@ static inline bool parse_short(const char *text, double *value)
     return i && !digits[i] && (*digits != '0' || !text[1]);
 }
 
-/* YAML 1.1 takes 6e0 for text and 010 for eight, so these are passed on as 6 and 10. */
-static void standardize(lp_arena *arena, lp_node *node, double value)
-{
-    const char *digits = node->text + (*node->text == '-');
-    const size_t whole = strspn(digits, "0123456789");
-    const char *end =
-        digits + whole + (digits[whole] == '.' ? 1 + strspn(digits + whole + 1, "0123456789") : 0);
-    if (whole && (*digits != '0' || whole == 1) && !*end && end[-1] > '0')
-        return;
-    lp_text text = {.arena = arena};
-    double again = 0;
-    lp_text_number(&text, value, 15);
-    if (lp_number_parse(lp_text_string(&text), &again) && again == value)
-        node->text = text.bytes;
-}
-
-static bool read_long_number(const lp_reader *reader, lp_node *node, const char *what, double most,
+static bool read_long_number(const lp_reader *reader, const lp_node *node, const char *what, double most,
                              double *value)
 {
     if (!lp_number_parse(node->text, value)) {
@@ -42,31 +26,27 @@ static bool read_long_number(const lp_reader *reader, lp_node *node, const char 
                       lp_string_number(reader->arena, most));
         return false;
     }
-    standardize(reader->arena, node, *value);
     return true;
 }
 
-static inline bool read_within(const lp_reader *reader, lp_node *node, const char *what, double most,
+static inline bool read_within(const lp_reader *reader, const lp_node *node, const char *what, double most,
                                double *value)
 {
-    if (!node || !(parse_short(node->text, value) || read_long_number(reader, node, what, most, value)))
-        return false;
-    node->is_text = false;
-    return true;
+    return node && (parse_short(node->text, value) || read_long_number(reader, node, what, most, value));
 }
 
-static bool read_number(const lp_reader *reader, lp_node *node, const char *what, double *value)
+static bool read_number(const lp_reader *reader, const lp_node *node, const char *what, double *value)
 {
     return read_within(reader, node, what, LP_MOST_COORDINATE, value);
 }
 
-double lp_read_number(const lp_reader *reader, lp_node *node, const char *what, double fallback)
+double lp_read_number(const lp_reader *reader, const lp_node *node, const char *what, double fallback)
 {
     double value = 0;
     return read_number(reader, node, what, &value) ? value : fallback;
 }
 
-static double read_sign(const lp_reader *reader, lp_node *node, const char *what, bool zero_too,
+static double read_sign(const lp_reader *reader, const lp_node *node, const char *what, bool zero_too,
                         double fallback)
 {
     double value = 0;
@@ -82,18 +62,18 @@ static double read_sign(const lp_reader *reader, lp_node *node, const char *what
     return fallback;
 }
 
-double lp_read_positive(const lp_reader *reader, lp_node *node, const char *what, double fallback)
+double lp_read_positive(const lp_reader *reader, const lp_node *node, const char *what, double fallback)
 {
     return read_sign(reader, node, what, false, fallback);
 }
 
-double lp_read_not_negative(const lp_reader *reader, lp_node *node, const char *what, double fallback)
+double lp_read_not_negative(const lp_reader *reader, const lp_node *node, const char *what, double fallback)
 {
     return read_sign(reader, node, what, true, fallback);
 }
 
-int32_t lp_read_whole(const lp_reader *reader, lp_node *node, const char *what, int32_t least, int32_t most,
-                      int32_t fallback)
+int32_t lp_read_whole(const lp_reader *reader, const lp_node *node, const char *what, int32_t least,
+                      int32_t most, int32_t fallback)
 {
     double value = 0;
     if (!read_number(reader, node, what, &value))
@@ -105,7 +85,7 @@ int32_t lp_read_whole(const lp_reader *reader, lp_node *node, const char *what, 
     return fallback;
 }
 
-static inline bool read_point(const lp_reader *reader, lp_node *node, const char *what, double most,
+static inline bool read_point(const lp_reader *reader, const lp_node *node, const char *what, double most,
                               lp_point *point)
 {
     if (!node)
@@ -121,18 +101,18 @@ static inline bool read_point(const lp_reader *reader, lp_node *node, const char
     return read_within(reader, node->items.items[1], what, most, &point->y) && has_x;
 }
 
-bool lp_read_point(const lp_reader *reader, lp_node *node, const char *what, lp_point *point)
+bool lp_read_point(const lp_reader *reader, const lp_node *node, const char *what, lp_point *point)
 {
     return read_point(reader, node, what, LP_MOST_COORDINATE, point);
 }
 
-bool lp_read_place(const lp_reader *reader, lp_node *node, const char *what, lp_point *point)
+bool lp_read_place(const lp_reader *reader, const lp_node *node, const char *what, lp_point *point)
 {
     /* A room's origin may lie outside its outline, and what we complete must be readable. */
     return read_point(reader, node, what, 2 * LP_MOST_PLACE, point);
 }
 
-bool lp_read_rectangle(const lp_reader *reader, lp_node *node, const char *what, lp_polygon *outline)
+bool lp_read_rectangle(const lp_reader *reader, const lp_node *node, const char *what, lp_polygon *outline)
 {
     lp_point size;
     if (!lp_read_point(reader, node, what, &size))
@@ -145,7 +125,7 @@ bool lp_read_rectangle(const lp_reader *reader, lp_node *node, const char *what,
     return true;
 }
 
-static bool read_points(const lp_reader *reader, lp_node *node, const char *what, double most,
+static bool read_points(const lp_reader *reader, const lp_node *node, const char *what, double most,
                         lp_polygon *outline)
 {
     if (!node)
@@ -166,12 +146,12 @@ static bool read_points(const lp_reader *reader, lp_node *node, const char *what
     return whole && outline->count <= LP_MOST_CORNERS;
 }
 
-bool lp_read_points(const lp_reader *reader, lp_node *node, const char *what, lp_polygon *outline)
+bool lp_read_points(const lp_reader *reader, const lp_node *node, const char *what, lp_polygon *outline)
 {
     return read_points(reader, node, what, LP_MOST_PLACE, outline);
 }
 
-bool lp_read_outline(const lp_reader *reader, lp_node *node, const char *what, lp_polygon *outline)
+bool lp_read_outline(const lp_reader *reader, const lp_node *node, const char *what, lp_polygon *outline)
 {
     if (!read_points(reader, node, what, LP_MOST_COORDINATE, outline))
         return false;
