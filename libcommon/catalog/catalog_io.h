@@ -21,6 +21,8 @@ bool lp_catalog_link(lp_arena *arena, lp_catalog *catalog, lp_report *report);
 void lp_catalog_emit(lp_text *out, const lp_catalog *catalog);
 /* What to ask a language model for a catalog on a theme. */
 void lp_catalog_prompt(lp_text *out, const char *theme);
+/* What to ask it when its draft has faults. The draft is one that lp_catalog_add_input read. */
+void lp_catalog_repair_prompt(lp_text *out, const lp_catalog *draft, const lp_report *faults);
 
 /* Parts of lp_catalog_add_node. */
 
@@ -34,6 +36,8 @@ void lp_read_spelt_keys(const lp_reader *reader, lp_node *map, const char *what,
                         lp_node **values);
 /* Sets whether a template is open or enclosed. */
 void lp_room_type_from_node(const lp_reader *reader, lp_node *node, lp_entry *entry);
+/* How many more round brackets the text opens than it closes. */
+int32_t lp_open_brackets(const char *text);
 /* LP_NONE unless the node is a constraint of a known type. */
 int32_t lp_constraint_type_of(lp_arena *arena, const lp_node *node);
 void lp_constraint_from_node(const lp_reader *reader, lp_node *node, lp_database database, lp_entry *entry);

@@ -1,6 +1,6 @@
 /* A constraint of a catalog, in any of its forms:
- *   {type: Near, target: Desk}    {type: Near, parameters: {target: Desk}}    {type: Near, parameters:
- * [Desk]} {Near: Desk}                  "Near(Desk, 2)" */
+ *   {type: Near, target: Desk}           {type: Near, parameters: {target: Desk}}
+ *   {type: Near, parameters: [Desk]}     {Near: Desk}     "Near(Desk, 2)" */
 #include "catalog/catalog_io.h"
 
 static const char *const TYPES[] = {
@@ -13,6 +13,9 @@ static const char *const TYPES[] = {
     "focus",
     "alignment align",
     "orientation",
+    "around place-around",
+    "in-row place-in-row row",
+    "in-corner place-in-corner corner",
     "adjacent-to adjacency",
     "separate-from separation",
     "max-instances",
@@ -22,12 +25,31 @@ static const char *const TYPES[] = {
     "topological-far",
     NULL};
 
-enum { TYPE, PARAMETERS, TARGET, AMOUNT, FORMULA, FROM, TO, AXIS, MEASURE, WEIGHT, SUBJECT, KEYS };
+enum {
+    TYPE,
+    PARAMETERS,
+    TARGET,
+    AMOUNT,
+    DISTANCE,
+    ANGLE,
+    COUNT,
+    FORMULA,
+    FROM,
+    TO,
+    AXIS,
+    MEASURE,
+    WEIGHT,
+    SUBJECT,
+    KEYS
+};
 static const char *const SPELLINGS[] = {
     "type constraint",
     "parameters params args arguments",
     "target target-facility target-room target-mechanic other f2 r2 m2 facility2 room-type",
-    "distance angle orientation count max-distance min-distance d-min d-max threshold steps max value",
+    "value threshold max",
+    "distance max-distance min-distance d-min d-max steps gap spacing",
+    "angle orientation",
+    "count",
     "function formula expression",
     "from p1 point position",
     "to p2",
@@ -65,6 +87,14 @@ int32_t lp_constraint_type_of(lp_arena *arena, const lp_node *node)
 {
     const lp_node *named = type_node(node);
     return named ? lp_spelling_find(arena, TYPES, type_word(arena, named)) : LP_NONE;
+}
+
+int32_t lp_open_brackets(const char *text)
+{
+    int32_t open = 0;
+    for (; *text; text++)
+        open += (*text == '(') - (*text == ')');
+    return open;
 }
 
 static lp_node *trimmed(lp_arena *arena, const char *from, const char *to, int32_t line)
@@ -193,6 +223,20 @@ static void read_formula(const parts *p, lp_catalog_constraint *constraint)
         lp_read_error(p->reader, node, "the axis function of %s is wrong: %s", p->owner, fault);
 }
 
+/* A number under a name counts only if that is what the constraint measures: a distance is never an angle. */
+static void take_named_amount(parts *p)
+{
+    const char *name = lp_constraint_forms[p->type].amount_name;
+    const int32_t slot = name ? lp_spelling_find(p->reader->arena, SPELLINGS, name) : LP_NONE;
+    if (slot == LP_NONE || !p->values[slot])
+        return;
+    if (p->values[AMOUNT])
+        lp_read_error(p->reader, p->values[slot], "%s of %s gives its %s twice; remove one",
+                      lp_constraint_forms[p->type].name, p->owner, name);
+    p->values[AMOUNT] = p->values[slot];
+    p->values[slot] = NULL;
+}
+
 static void refuse_spare_parameters(const parts *p)
 {
     const lp_constraint_form *form = &lp_constraint_forms[p->type];
@@ -286,6 +330,10 @@ void lp_constraint_from_node(const lp_reader *reader, lp_node *node, lp_database
     take_arguments(&p, split_call(reader->arena, named, type == LP_AXIS));
     if (p.values[PARAMETERS])
         take_arguments(&p, p.values[PARAMETERS]);
+    take_named_amount(&p);
+    if (lp_open_brackets(named->text) > 0 && type != LP_AXIS)
+        lp_read_warning(reader, named, "%s of %s has no closing bracket; a call with a comma needs quotes",
+                        named->text, entry->name);
     if (type == LP_MAX_INSTANCES && p.values[AMOUNT])
         entry->count = lp_read_whole(reader, p.values[AMOUNT], "MaxInstances", 0, most[database], 1);
     else if (type == LP_MAX_INSTANCES)

@@ -38,7 +38,7 @@ static void link_target(const linker *l, const lp_entry *owner, lp_catalog_const
     } else if (database == LP_FACILITIES && tag != LP_NONE) {
         constraint->target = LP_TARGET_TAG;
         constraint->target_name = l->tag_names.items[tag];
-    } else if (database != LP_TEMPLATES && place != LP_NONE) {
+    } else if (database != LP_TEMPLATES && place != LP_NONE && constraint->type != LP_AROUND) {
         constraint->target =
             database == LP_MECHANICS ? (lp_target)(LP_TARGET_ENTRANCE + place) : LP_TARGET_DOOR;
     } else {
@@ -150,6 +150,7 @@ bool lp_catalog_link(lp_arena *arena, lp_catalog *catalog, lp_report *report)
         for (int32_t i = 0; i < catalog->databases[d].count; i++, entries++)
             link_entry(&l, &catalog->databases[d].items[i]);
     find_cycles(&l);
+    lp_catalog_check_copies(catalog, report);
     if (!entries && !report->failures)
         lp_report_add(report, LP_STATUS_ERROR, catalog->file, catalog->line,
                       "the catalog is empty: it has no facilities, rooms or mechanics");

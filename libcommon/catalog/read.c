@@ -17,6 +17,9 @@ enum {
     TYPE,
     CONTENTS,
     PACING,
+    CLEARANCE,
+    THOROUGHFARE,
+    STAIRS,
     ENTRY_KEYS
 };
 static const char *const ENTRY_SPELLINGS[] = {
@@ -34,6 +37,9 @@ static const char *const ENTRY_SPELLINGS[] = {
     "type architectural-type architectural-type-definition room-type",
     "facilities characteristic-facilities contents",
     "pacing strategy",
+    "clearance front-clearance",
+    "thoroughfare",
+    "stairs",
     NULL};
 
 /* "2.5 m" is 2.5. */
@@ -41,7 +47,7 @@ static double read_measure(const lp_reader *reader, lp_node *node, const char *w
 {
     const size_t digits = strspn(node->text, "0123456789.");
     if (digits && strcmp(node->text + digits + (node->text[digits] == ' '), "m") == 0)
-        node->text = lp_string_copy(reader->arena, node->text, digits);
+        node = lp_node_plain(reader->arena, lp_string_copy(reader->arena, node->text, digits), node->line);
     const double value = lp_read_positive(reader, node, what, 1);
     if (value > LP_MOST_SIZE)
         lp_read_error(reader, node, "%s is %s, and the limit is %d", what, node->text, LP_MOST_SIZE);
@@ -115,8 +121,10 @@ static void read_content(const lp_reader *reader, lp_node *key, lp_node *node, l
         lp_read_error(reader, node, "a facility of %s needs a name", entry->name);
     lp_content content = {.name = lp_read_name(reader, values[FACILITY], "a facility", NULL),
                           .line = node->line};
-    if (values[AT] && values[AT]->kind == LP_NODE_LIST && values[AT]->items.count == 3)
+    if (values[AT] && values[AT]->kind == LP_NODE_LIST && values[AT]->items.count == 3) {
+        values[AT] = LP_COPY(reader->arena, lp_node, values[AT], 1);
         values[AT]->items.count = 2; /* the facility's own constraints set its height */
+    }
     content.has_at = lp_read_point(reader, values[AT], "at", &content.at);
     content.facing = lp_read_number(reader, values[FACING], "facing", 90);
     content.count = read_count(reader, values[COPIES], LP_MOST_PIECES, content.has_at ? 1 : LP_NONE);
@@ -127,6 +135,26 @@ static void read_content(const lp_reader *reader, lp_node *key, lp_node *node, l
         LP_PUSH(reader->arena, entry->contents, content);
 }
 
+/* In a list with no quotes YAML parts Far(Table, 3) at the comma. Returns the item at `next`, whole again. */
+static lp_node *whole_call(lp_arena *arena, const lp_node *list, int32_t *next)
+{
+    lp_node *first = list->items.items[(*next)++];
+    lp_text call = {.arena = arena};
+    int32_t open = lp_open_brackets(first->text);
+    if (open <= 0)
+        return first;
+    lp_text_add(&call, first->text);
+    for (int32_t i = *next; i < lp_min_int(list->items.count, *next + LP_MOST_FORMULA_STEPS); i++) {
+        lp_text_format(&call, ", %s", list->items.items[i]->text);
+        open += lp_open_brackets(list->items.items[i]->text);
+        if (open <= 0) {
+            *next = i + 1;
+            return lp_node_text(arena, lp_text_string(&call), first->line);
+        }
+    }
+    return first;
+}
+
 static void read_constraints(const lp_reader *reader, lp_node *node, lp_database database, lp_entry *entry)
 {
     if (node && node->kind == LP_NODE_MAP && lp_constraint_type_of(reader->arena, node) != LP_NONE) {
@@ -134,17 +162,17 @@ static void read_constraints(const lp_reader *reader, lp_node *node, lp_database
         return;
     }
     const int32_t count = lp_read_list(reader, node, "constraints");
-    for (int32_t i = 0; i < count; i++)
-        lp_constraint_from_node(reader, node->items.items[i], database, entry);
+    for (int32_t next = 0; next < count;)
+        lp_constraint_from_node(reader, whole_call(reader->arena, node, &next), database, entry);
 }
 
 static void refuse_foreign_keys(const lp_reader *reader, lp_node **values, lp_database database,
                                 const char *what)
 {
-    static const lp_database homes[] = {[POSITIONING] = LP_FACILITIES,
-                                        [TYPE] = LP_TEMPLATES,
-                                        [CONTENTS] = LP_TEMPLATES,
-                                        [PACING] = LP_MECHANICS};
+    static const lp_database homes[] = {
+        [POSITIONING] = LP_FACILITIES, [TYPE] = LP_TEMPLATES,       [CONTENTS] = LP_TEMPLATES,
+        [PACING] = LP_MECHANICS,       [CLEARANCE] = LP_FACILITIES, [THOROUGHFARE] = LP_TEMPLATES,
+        [STAIRS] = LP_TEMPLATES};
     for (int32_t i = POSITIONING; i < ENTRY_KEYS; i++)
         if (values[i] && homes[i] != database) {
             lp_read_warning(reader, values[i], "only a %s has %.*s; it is left out of %s",
@@ -170,6 +198,9 @@ static void read_values(const lp_reader *reader, lp_node **values, lp_database d
         lp_room_type_from_node(reader, values[TYPE], entry);
     entry->pacing =
         (lp_pacing)lp_read_choice(reader, values[PACING], "pacing", lp_pacing_names, LP_PACING_NONE);
+    entry->clearance = lp_read_not_negative(reader, values[CLEARANCE], "clearance", -1);
+    entry->dead_end = !lp_read_truth(reader, values[THOROUGHFARE], "thoroughfare", true);
+    entry->no_stairs = !lp_read_truth(reader, values[STAIRS], "stairs", true);
     lp_node *contents = values[CONTENTS];
     const bool keyed = contents && contents->kind == LP_NODE_MAP;
     const int32_t count =
@@ -241,8 +272,10 @@ static lp_database database_of(lp_arena *arena, const lp_node *list)
         for (int32_t k = 0; k < entry->keys.count; k++) {
             const int32_t key = lp_spelling_find(arena, ENTRY_SPELLINGS, entry->keys.items[k]->text);
             const lp_node *value = entry->items.items[k];
-            if (key == CONTENTS || key == PACING || key == TOPOLOGY)
-                return key == CONTENTS ? LP_TEMPLATES : LP_MECHANICS;
+            if (key == CONTENTS || key == THOROUGHFARE || key == STAIRS)
+                return LP_TEMPLATES;
+            if (key == PACING || key == TOPOLOGY)
+                return LP_MECHANICS;
             for (int32_t i = 0; key == CONSTRAINTS && i < value->items.count; i++) {
                 const int32_t type = lp_constraint_type_of(arena, value->items.items[i]);
                 if (type >= LP_ADJACENT_TO && type != LP_MAX_INSTANCES)
@@ -276,7 +309,8 @@ void lp_catalog_add_node(const lp_reader *reader, lp_catalog *catalog, lp_node *
         return;
     }
     if (!catalog->file)
-        *catalog = (lp_catalog){.name = "", .file = reader->file, .line = node->line};
+        *catalog =
+            (lp_catalog){.name = "", .file = reader->file, .line = node->line, .drafts = catalog->drafts};
     if (node->kind == LP_NODE_LIST) {
         read_database(reader, node, database_of(reader->arena, node), catalog);
         return;

@@ -1,6 +1,4 @@
 /* lp_catalog_add_input: finds the JSON and YAML in a model's answer. */
-#include <strings.h>
-
 #include "catalog/catalog_io.h"
 
 enum { LONGEST_KEY = 40 };
@@ -127,6 +125,20 @@ static const char *yaml_end(lp_arena *arena, const char *line)
     return line;
 }
 
+/* A call such as PlaceInRange([1, 2], [3, 4]) is no YAML inside brackets, unless it has quotes. */
+static void hint_at_bare_call(const finder *f, const lp_document *part)
+{
+    int32_t line = part->line;
+    for (const char *at = part->text; *at; at = *at == '"' ? string_end(at) : at + 1) {
+        line += *at == '\n';
+        if (lp_string_begins(at, "([")) {
+            lp_report_add(f->report, LP_STATUS_ERROR, part->file, line,
+                          "a constraint with a point needs quotes, as \"PlaceInRange([1, 1], [3, 2])\"");
+            return;
+        }
+    }
+}
+
 /* Returns `to`. */
 static const char *take(finder *f, const char *from, const char *to)
 {
@@ -140,13 +152,16 @@ static const char *take(finder *f, const char *from, const char *to)
     lp_document_parse(f->arena, &part, f->report);
     if (part.root)
         lp_catalog_add_node(&(lp_reader){f->arena, f->report, part.file}, f->catalog, part.root);
+    else
+        hint_at_bare_call(f, &part);
     return to;
 }
 
 /* A block in another language, or one that shows a command, is part of the prose. */
 static const char *take_fenced(finder *f, const char *fence)
 {
-    const char *language = fence + strspn(fence, " \t`~");
+    const char *word = fence + strspn(fence, " \t`~");
+    const char *language = lp_string_copy(f->arena, word, strcspn(word, " \t\r\n"));
     const char *start = lp_next_line(fence), *end = start;
     while (*end && !is_fence(end))
         end = lp_next_line(end);
@@ -157,7 +172,7 @@ static const char *take_fenced(finder *f, const char *fence)
     }
     if (first < end && opens_json(first, true))
         take(f, first, end);
-    else if (first < end && (has_key(first) || strncasecmp(language, "yaml", 4) == 0 ||
+    else if (first < end && (has_key(first) || lp_string_alike(language, "yaml") ||
                              names_database(f->arena, first) || (first[0] == '-' && first[1] == ' ')))
         take(f, start, end);
     return lp_next_line(end);
@@ -197,6 +212,8 @@ bool lp_catalog_add_input(lp_arena *arena, lp_catalog *catalog, lp_input *input,
     if (!lp_input_whole(input, arena, &document, report))
         return false;
     const char *text = document.text;
+    LP_PUSH(arena, catalog->drafts, document.file);
+    LP_PUSH(arena, catalog->drafts, text);
     if (strlen(text) != document.length)
         lp_report_add(report, LP_STATUS_ERROR, document.file, 0, "text may not hold the character NUL");
     if (is_cut_short(text))

@@ -58,6 +58,13 @@ static void emit_entry(lp_text *out, const lp_entry *entry, lp_database database
     lp_text_format(out, "\n    %s: %d\n", database == LP_TEMPLATES ? "max-instances" : "count", entry->count);
     if (database == LP_TEMPLATES)
         lp_text_format(out, "    type: %s\n", entry->open ? "open" : "enclosed");
+    lp_text_add(out, entry->dead_end ? "    thoroughfare: false\n" : "");
+    lp_text_add(out, entry->no_stairs ? "    stairs: false\n" : "");
+    if (entry->clearance >= 0) {
+        lp_text_add(out, "    clearance: ");
+        lp_text_number(out, entry->clearance, 3);
+        lp_text_char(out, '\n');
+    }
     if (entry->fixed)
         lp_text_add(out, "    positioning: fixed\n");
     if (entry->pacing != LP_PACING_NONE)

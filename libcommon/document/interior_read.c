@@ -23,6 +23,16 @@ static int32_t read_room(const sections *s, lp_node *node)
     return found == LP_NONE ? LP_NONE : s->room_of_id[found];
 }
 
+static lp_indices read_rooms(const sections *s, const char *section)
+{
+    lp_node *node = lp_node_get_alike(s->layout->node, section);
+    const int32_t count = lp_read_list(s->reader, node, section);
+    lp_indices rooms = {0};
+    for (int32_t i = 0; i < count; i++)
+        LP_PUSH(s->reader->arena, rooms, read_room(s, node->items.items[i]));
+    return rooms;
+}
+
 static lp_words read_words(const lp_reader *reader, lp_node *node, const char *what)
 {
     const int32_t count = lp_read_list(reader, node, what);
@@ -120,7 +130,9 @@ static void read_locks(const sections *s)
             lp_table_unordered_pair(layout->doors.items[i].rooms[0], layout->doors.items[i].rooms[1]), i);
     for (int32_t i = 0; i < count; i++)
         read_lock(s, node->items.items[i], &doors, by_door);
-    s->interior->has_keys = node || lp_node_get_alike(layout->node, "keys");
+    /* The keys that came with kept rooms are only some of them. */
+    s->interior->has_keys =
+        node || (lp_node_get_alike(layout->node, "keys") && !lp_node_get_alike(layout->node, "kept"));
     lp_locks_from_level(s->reader->arena, layout, s->interior);
 }
 
@@ -161,10 +173,9 @@ lp_interior *lp_interior_from_layout(const lp_reader *reader, const lp_layout *l
     for (int32_t i = layout->rooms.count; i-- > 0;)
         s.room_of_id[lp_names_add(reader->arena, &s.ids, layout->rooms.items[i].id)] = i;
 
-    lp_node *order = lp_node_get_alike(node, "order"), *storey = lp_node_get_alike(node, "storey");
-    const int32_t ordered = lp_read_list(reader, order, "order");
-    for (int32_t i = 0; i < ordered; i++)
-        LP_PUSH(reader->arena, interior->order, read_room(&s, order->items.items[i]));
+    lp_node *storey = lp_node_get_alike(node, "storey");
+    interior->order = read_rooms(&s, "order");
+    interior->kept = read_rooms(&s, "kept");
     interior->start = read_room(&s, lp_node_get_alike(node, "start"));
     interior->goal = read_room(&s, lp_node_get_alike(node, "goal"));
     interior->has_storey = storey != NULL;

@@ -12,6 +12,9 @@ const lp_constraint_form lp_constraint_forms[LP_CONSTRAINT_TYPE_COUNT] = {
     [LP_FOCUS] = {"Focus", "angle", 15, 10, true},
     [LP_ALIGNMENT] = {"Alignment", NULL, 0, 15, true},
     [LP_ORIENTATION] = {"Orientation", "angle", 0, 20, true},
+    [LP_AROUND] = {"Around", NULL, 0, 20, true},
+    [LP_IN_ROW] = {"InRow", "gap", 0.05, 20, false},
+    [LP_IN_CORNER] = {"InCorner", NULL, 0, 20, false},
     [LP_ADJACENT_TO] = {"AdjacentTo", NULL, 0, 10, true},
     [LP_SEPARATE_FROM] = {"SeparateFrom", NULL, 0, 15, true},
     [LP_MAX_INSTANCES] = {"MaxInstances", "count", 1, 1, false},
@@ -45,6 +48,18 @@ const char *lp_entries_suggestion(lp_arena *arena, const lp_catalog_entries *ent
     return nearest ? lp_string_format(arena, "; did you mean %s?",
                                       entries->items[lp_names_find(&entries->folded, nearest)].name)
                    : "";
+}
+
+void lp_catalog_check_copies(const lp_catalog *catalog, lp_report *report)
+{
+    const lp_catalog_entries *mechanics = &catalog->databases[LP_MECHANICS];
+    int32_t copies = 0;
+    for (int32_t i = 0; i < mechanics->count; i++)
+        copies += mechanics->items[i].pacing == LP_PACING_NONE ? mechanics->items[i].count : 0;
+    if (copies > LP_MOST_UNPACED)
+        lp_report_add(report, LP_STATUS_ERROR, catalog->file, catalog->line,
+                      "the counts of the mechanics with no pacing add up to %d, and the limit is %d", copies,
+                      LP_MOST_UNPACED);
 }
 
 bool lp_words_contain(const lp_words *words, const char *word)

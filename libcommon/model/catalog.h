@@ -3,6 +3,7 @@
 #define LP_MODEL_CATALOG_H
 
 #include "base/names.h"
+#include "base/report.h"
 #include "geometry/point.h"
 #include "model/formula.h"
 
@@ -13,6 +14,7 @@ enum {
     LP_MOST_PIECES = 200,     /* that a template puts in its room */
     LP_MOST_INSTANCES = 1000, /* of a template in a level */
     LP_MOST_COPIES = 20,      /* of a mechanic */
+    LP_MOST_UNPACED = 2000,   /* copies of all the mechanics that have no pacing */
     LP_MOST_SIZE = 10000
 };
 
@@ -24,7 +26,8 @@ typedef LP_LIST(const char *) lp_words;
 
 typedef enum { LP_FACILITIES, LP_TEMPLATES, LP_MECHANICS, LP_DATABASE_COUNT } lp_database;
 
-/* The paper's Table 1. Its MaxInstances and SetType become an entry's `count` and `open`. */
+/* The paper's Table 1, with Around, InRow and InCorner. MaxInstances and SetType become an entry's `count`
+ * and `open`. */
 typedef enum {
     LP_AXIS,
     LP_PLACE_IN_RANGE,
@@ -35,6 +38,9 @@ typedef enum {
     LP_FOCUS,
     LP_ALIGNMENT,
     LP_ORIENTATION,
+    LP_AROUND,
+    LP_IN_ROW,
+    LP_IN_CORNER,
     LP_ADJACENT_TO,
     LP_SEPARATE_FROM,
     LP_MAX_INSTANCES,
@@ -59,7 +65,7 @@ typedef enum {
     LP_TARGET_TAG,
     LP_TARGET_POINT,
     LP_TARGET_DOOR,
-    LP_TARGET_ENTRANCE, /* these are rooms of the stretch that a mechanic lies in */
+    LP_TARGET_ENTRANCE, /* these are rooms of the district that a mechanic lies in */
     LP_TARGET_MIDDLE,
     LP_TARGET_EXIT
 } lp_target;
@@ -102,13 +108,15 @@ typedef struct {
     const char *file;
     int32_t line;
     lp_size size;
-    int32_t count; /* of a facility in a room, a template in a level, or a mechanic in a level or stretch */
+    int32_t count; /* of a facility in a room, a template in a level, or a mechanic in a level or district */
     lp_words tags;
     LP_LIST(lp_catalog_constraint) constraints;
     bool fixed;                   /* a facility that repair never moves */
+    double clearance;             /* the floor that a facility needs in front of it; below 0 for the usual */
+    bool dead_end, no_stairs;     /* of a template: it is no thoroughfare; it holds no stair */
     bool open;                    /* a template with no wall toward others like it */
     LP_LIST(lp_content) contents; /* of a template */
-    lp_pacing pacing;             /* a mechanic that has one is the key of every stretch */
+    lp_pacing pacing;             /* a mechanic that has one is the key of every district */
 } lp_entry;
 
 typedef struct {
@@ -122,6 +130,7 @@ typedef struct {
     const char *file;
     int32_t line;
     lp_catalog_entries databases[LP_DATABASE_COUNT];
+    lp_words drafts; /* the files that it was read from, each as its name and then its text */
 } lp_catalog;
 
 /* "facility", "room template" and "mechanic". */
@@ -133,6 +142,8 @@ const char *lp_name_fold(lp_arena *arena, const char *name);
 int32_t lp_entries_find(lp_arena *arena, const lp_catalog_entries *entries, const char *name);
 /* "; did you mean X?", or "". */
 const char *lp_entries_suggestion(lp_arena *arena, const lp_catalog_entries *entries, const char *name);
+/* Reports an error if the mechanics have more copies than a level can take. */
+void lp_catalog_check_copies(const lp_catalog *catalog, lp_report *report);
 bool lp_words_contain(const lp_words *words, const char *word);
 
 static inline bool lp_constraint_is_topological(const lp_catalog_constraint *constraint)

@@ -191,7 +191,8 @@ const char *lp_plain_signs(lp_arena *arena, const char *text)
             *end++ = *text++;
             continue;
         }
-        end = stpcpy(end, signs[i][1]);
+        for (const char *c = signs[i][1]; *c; c++)
+            *end++ = *c;
         text += strlen(signs[i][0]);
     }
     return plain;

@@ -6,6 +6,7 @@
 #include "geometry/footprint.h"
 #include "model/catalog.h"
 #include "model/layout.h"
+#include "platform/deadline.h"
 
 /* The agent steps over what is no higher than the first, and walks under what hangs at the second. */
 #define LP_STEP_HEIGHT 0.15
@@ -24,6 +25,8 @@ typedef struct {
     double z;      /* of the underside, above the floor */
     double facing; /* of the front, in degrees counter-clockwise from the x axis */
     lp_size size;
+    double clearance; /* the depth of floor that stays free in front of it */
+    bool unplaced;    /* a key of which only the room is known; it counts as lying in the middle */
     bool fixed;
     lp_words tags;
     const lp_node *data;
@@ -76,6 +79,7 @@ typedef struct {
 
 typedef struct {
     lp_indices order;    /* the rooms as they were grown; or none */
+    lp_indices kept;     /* the rooms whose furniture and keys come from an earlier layout */
     int32_t start, goal; /* or LP_NONE */
     double storey;
     bool has_storey, has_keys;
@@ -84,7 +88,8 @@ typedef struct {
     lp_unmets unmet, unmet_by_keys;
     double radius; /* of the agent that the layout was furnished or repaired for, or 0 */
     LP_LIST(lp_repair_step) changes;
-    lp_walk *walk; /* or NULL */
+    lp_walk *walk;        /* or NULL */
+    lp_deadline deadline; /* once it passes a stage returns early, and its result is of no use */
 } lp_interior;
 
 /* The square that a stair takes up in both of its rooms. */

@@ -4,6 +4,9 @@
 
 #include "model/interior.h"
 
+/* Moves of annealing in a room. More spread its loose pieces a little further, for time in proportion. */
+enum { LP_USUAL_ITERATIONS = 100 };
+
 typedef struct {
     uint64_t seed;
     int32_t jobs, iterations;

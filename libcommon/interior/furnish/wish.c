@@ -240,7 +240,7 @@ void lp_wishes_report(const lp_wishes *wishes, lp_unmets *unmet)
     for (int32_t i = 0; i < wishes->list.count; i++) {
         const lp_wish *wish = &wishes->list.items[i];
         const double miss = miss_of(wishes->site, wish);
-        const bool is_angle = wish->constraint->type >= LP_FOCUS;
+        const bool is_angle = wish->constraint->type >= LP_FOCUS && wish->constraint->type <= LP_ORIENTATION;
         if (miss > SLACK)
             unmet->items[unmet->count++] =
                 (lp_unmet){wishes->site->room, wishes->site->props.items[wish->owner].piece.name,

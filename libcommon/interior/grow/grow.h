@@ -9,8 +9,9 @@ enum { LP_MOST_GROWN_ROOMS = 2000 };
 typedef struct {
     lp_size size; /* of the building */
     int32_t floors;
-    int32_t door;      /* the length of each */
-    const char *start; /* the template of the first room, or NULL for the first that fits */
+    int32_t door;         /* the length of each */
+    const char *start;    /* the template of the first room, or NULL for the first that fits */
+    lp_deadline deadline; /* once it passes lp_grow returns early, and its result is of no use */
 } lp_grow_options;
 
 /* What all the seeds share. */

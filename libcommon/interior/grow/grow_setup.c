@@ -40,6 +40,8 @@ void lp_catalog_choose(lp_arena *arena, lp_catalog *catalog, lp_database databas
     for (int32_t i = 0; i < entries->count; i++)
         if (!chosen[i] && !keep_others)
             entries->items[i].count = 0;
+    if (database == LP_MECHANICS)
+        lp_catalog_check_copies(catalog, report);
 }
 
 /* Why a template cannot be used, or NULL. */
