@@ -298,6 +298,8 @@ END
 @test "files of no known format, and nothing is written over after a fault" {
     refuses 'stone.png:' stone.png
     echo '<svg/>' >picture
+    refuses 'picture:1: this is an SVG picture, which is not read' picture
+    echo '<recipe/>' >picture
     refuses 'picture:1: this is no file of Edgar, LevelSyn, Tiled' picture
     : >empty
     refuses 'empty:1: the file is empty' empty

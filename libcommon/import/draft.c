@@ -18,6 +18,33 @@ const char *lp_name_pool_take(lp_arena *arena, lp_name_pool *pool, const char *n
     return unique;
 }
 
+void lp_draft_warn(lp_draft *draft, const lp_reader *reader, const lp_node *at, const char *format, ...)
+{
+    for (int32_t i = 0; i < draft->warnings.count; i++)
+        if (draft->warnings.items[i].format == format) {
+            draft->warnings.items[i].count++;
+            return;
+        }
+    const int32_t message = draft->report->messages.count;
+    va_list arguments;
+    va_start(arguments, format);
+    lp_report_vadd(draft->report, LP_STATUS_DONE, reader->file, at->line, format, arguments);
+    va_end(arguments);
+    if (draft->report->messages.count > message)
+        LP_PUSH(draft->arena, draft->warnings, (lp_warning_kind){format, message, 1});
+}
+
+void lp_draft_count_warnings(const lp_draft *draft)
+{
+    for (int32_t i = 0; i < draft->warnings.count; i++) {
+        const lp_warning_kind *kind = &draft->warnings.items[i];
+        lp_message *message = &draft->report->messages.items[kind->message];
+        if (kind->count > 1)
+            message->text = lp_string_format(draft->report->arena, "%s (and %d more like it)", message->text,
+                                             kind->count - 1);
+    }
+}
+
 bool lp_draft_claim_graph(lp_draft *draft, const lp_reader *reader, const lp_node *at)
 {
     if (draft->graph_file) {
@@ -118,6 +145,8 @@ void lp_draft_add_drawn(lp_draft *draft, const lp_reader *reader, const char *na
         lp_node_set_text(arena, shape, "transforms",
                          draft->options->transforms ? draft->options->transforms : "rotate");
     name = lp_draft_add_named_shape(draft, reader, name, shape);
+    if (name)
+        LP_PUSH(draft->arena, draft->drawn, (lp_drawn_room){reader->file, name});
     if (name && corridor)
         lp_node_append(draft->arena, lp_node_child(draft->arena, draft->level, "corridors", LP_NODE_LIST),
                        lp_node_text(draft->arena, name, shape->line));
@@ -184,18 +213,16 @@ static lp_node *tidy(lp_arena *arena, const lp_node *level)
     return sorted;
 }
 
-bool lp_draft_emit(lp_draft *draft, lp_text *out)
+const lp_level *lp_draft_finish_level(lp_draft *draft)
 {
-    const lp_reader reader = {draft->arena, draft->report,
-                              draft->graph_file ? draft->graph_file : draft->library_file};
-    lp_node_set_text(draft->arena, draft->level, "name", draft->options->name);
+    const lp_reader reader = {draft->arena, draft->report, draft->graph_file};
+    return lp_level_from_node(&reader, tidy(draft->arena, draft->level));
+}
+
+bool lp_draft_emit_library(lp_draft *draft, lp_text *out)
+{
+    const lp_reader reader = {draft->arena, draft->report, draft->library_file};
     lp_node *node = tidy(draft->arena, draft->level);
-    if (draft->graph_file) {
-        const lp_level *level = lp_level_from_node(&reader, node);
-        if (level)
-            lp_level_emit_plain(out, level);
-        return level != NULL;
-    }
     const int32_t failures = draft->report->failures;
     if (draft->shape_texts.list.count)
         lp_library_check(&reader, node);

@@ -6,6 +6,7 @@
 #define LP_IMPORT_DRAFT_H
 
 #include "import/import.h"
+#include "model/level.h"
 #include "model/node_build.h"
 #include "syntax/fields.h"
 
@@ -18,6 +19,16 @@ typedef struct {
 /* The name itself, or the next free one of name-2, name-3... The pool borrows it. */
 const char *lp_name_pool_take(lp_arena *arena, lp_name_pool *pool, const char *name);
 
+/* The first warning of a kind, and how many there were. */
+typedef struct {
+    const char *format;
+    int32_t message, count;
+} lp_warning_kind;
+
+typedef struct {
+    const char *file, *shape;
+} lp_drawn_room;
+
 typedef struct {
     lp_arena *arena;
     lp_report *report;
@@ -29,7 +40,15 @@ typedef struct {
     lp_name_pool shape_names;
     lp_names shape_texts; /* in the order of the level's `shapes` */
     int64_t spent;
+    LP_LIST(lp_warning_kind) warnings;
+    LP_LIST(lp_drawn_room) drawn;
+    LP_LIST(lp_node *) spaced_names; /* each is the name of a shape, or several with spaces between */
 } lp_draft;
+
+/* Gives one warning for each `format`, to which lp_draft_count_warnings adds how many more there were. */
+void lp_draft_warn(lp_draft *draft, const lp_reader *reader, const lp_node *at, const char *format, ...)
+    LP_PRINTF(4, 5);
+void lp_draft_count_warnings(const lp_draft *draft);
 
 /* Says that this file holds the graph. False, with an error, if another did. */
 bool lp_draft_claim_graph(lp_draft *draft, const lp_reader *reader, const lp_node *at);
@@ -55,7 +74,9 @@ void lp_draft_set_list(lp_draft *draft, const lp_reader *reader, lp_node *map, c
 /* Adds a span to a shape's doors, and returns it. */
 lp_node *lp_shape_node_add_door(lp_arena *arena, lp_node *shape, lp_point from, lp_point to, int32_t line);
 
-/* Checks the level and writes it. */
-bool lp_draft_emit(lp_draft *draft, lp_text *out);
+/* Checks the level of a draft that has a graph. NULL after an error. */
+const lp_level *lp_draft_finish_level(lp_draft *draft);
+/* Checks and writes a draft that has none. */
+bool lp_draft_emit_library(lp_draft *draft, lp_text *out);
 
 #endif

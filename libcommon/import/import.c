@@ -1,14 +1,15 @@
 /* Tells the formats apart, and hands each file to its reader. */
 #include <stdlib.h>
 
+#include "document/level_io.h"
 #include "import/formats.h"
 
 typedef struct {
     lp_draft draft;
     lp_tiled_cache tiled;
-    lp_sources edgar_maps, edgar_sets, levelsyn_graphs, levelsyn_blocks;
+    lp_sources edgar_maps, edgar_sets, levelsyn_graphs, levelsyn_blocks, godot_graphs;
     const lp_document *levelsyn_config;
-    bool match_names;
+    bool match_names, from_edgar;
 } importer;
 
 static bool is_xml(const lp_document *file)
@@ -62,7 +63,7 @@ bool lp_source_parse(lp_source *source, const lp_document *document)
         return source->xml != NULL;
     }
     lp_document copy = *document;
-    if (lp_document_parse(reader->arena, &copy, reader->report))
+    if (lp_bulk_prepare(reader, &copy) && lp_document_parse(reader->arena, &copy, reader->report))
         source->root = copy.root;
     if (is_tiled_map(source) || is_tiled_part(source) || has(source, "_subgraph_cnt"))
         drop_nulls(source->root); /* as if their keys were left out; the other readers see to that */
@@ -76,6 +77,10 @@ static lp_sources *queue_for(importer *all, const lp_source *source)
         return &all->levelsyn_graphs;
     if (is(source, "Templates"))
         return &all->levelsyn_blocks;
+    if (has(source, "nodes") && has(source, "edges") && has(source, "layers"))
+        return &all->godot_graphs;
+    if (has(source, "roomDescriptionsList"))
+        return NULL;
     if (has(source, "roomsRange") || (has(source, "passages") && !has(source, "roomDescriptions")))
         return &all->edgar_maps;
     return has(source, "roomDescriptions") && !has(source, "passages") ? &all->edgar_sets : NULL;
@@ -86,14 +91,20 @@ static bool take_source(importer *all, const lp_source *source)
 {
     lp_draft *draft = &all->draft;
     lp_sources *queue = queue_for(all, source);
+    if (!queue && lp_known_source_refuse(source))
+        return false;
     if (is_tiled_map(source)) {
         lp_import_tiled(draft, &all->tiled, source);
         return false;
     }
     if (queue) {
         LP_PUSH(draft->arena, *queue, *source);
-    } else if (has(source, "roomDescriptions")) {
+    } else if (has(source, "roomDescriptions") || has(source, "roomDescriptionsList")) {
         lp_import_edgar_json(draft, source);
+        all->from_edgar = true;
+    } else if (is(source, "graphml")) {
+        lp_import_graphml(draft, source);
+        all->match_names = true;
     } else if (has(source, "_subgraph_cnt")) {
         lp_import_graphviz(draft, source);
         all->match_names = true;
@@ -101,10 +112,11 @@ static bool take_source(importer *all, const lp_source *source)
         lp_import_native(draft, source);
         all->match_names = all->match_names || !has(source, "shapes");
     } else if (!is_tiled_part(source)) { /* a map finds those by itself */
-        lp_report_add(draft->report, LP_STATUS_ERROR, source->reader.file,
-                      source->xml ? source->xml->line : source->root->line,
-                      "this is no file of Edgar, LevelSyn, Tiled or dot -Tdot_json, and no level, list of "
-                      "edges or drawing of a room");
+        lp_report_add(
+            draft->report, LP_STATUS_ERROR, source->reader.file,
+            source->xml ? source->xml->line : source->root->line,
+            "this is no file of Edgar, LevelSyn, Tiled, LDtk, GraphML, Mermaid or dot -Tdot_json, and "
+            "no level, list of edges or drawing of a room");
     }
     return true;
 }
@@ -139,6 +151,12 @@ static const char *operand_for(lp_arena *arena, const char *file)
     return strpbrk(file, " \t\n\"\\$`&|;<>()*?[]{}!#~") ? lp_string_format(arena, "'%s'", file) : file;
 }
 
+static void take_flowchart(importer *all, const lp_reader *reader, const lp_document *file)
+{
+    lp_import_mermaid(&all->draft, reader, file);
+    all->match_names = true;
+}
+
 static void take_file(importer *all, const lp_document *file)
 {
     const lp_reader reader = {all->draft.arena, all->draft.report, file->file};
@@ -150,6 +168,10 @@ static void take_file(importer *all, const lp_document *file)
         lp_report_add(reader.report, LP_STATUS_ERROR, file->file, 1,
                       "this is DOT, which Graphviz must read first; run: dot -Tdot_json %s | level-import -",
                       operand_for(reader.arena, file->file));
+    else if (lp_mermaid_detect(file))
+        take_flowchart(all, &reader, file);
+    else if (lp_known_text_refuse(&reader, file))
+        return;
     else if (lp_text_rooms_detect(file))
         lp_import_text_rooms(&all->draft, &reader, file);
     else if (!lp_levelsyn_config_detect(file))
@@ -181,6 +203,24 @@ static int by_name(const void *a, const void *b)
     return order ? order : strcmp(first->text, second->text);
 }
 
+static bool emit(importer *all, lp_text *out)
+{
+    lp_draft *draft = &all->draft;
+    lp_node_set_text(draft->arena, draft->level, "name", draft->options->name);
+    if (!draft->graph_file)
+        return lp_draft_emit_library(draft, out);
+    lp_import_split_names(draft);
+    if (all->match_names)
+        lp_import_match_names(draft);
+    const lp_level *level = lp_draft_finish_level(draft);
+    if (!level)
+        return false;
+    if (all->from_edgar || all->edgar_maps.count || all->godot_graphs.count)
+        lp_edgar_ease_repeats(draft, &(lp_reader){draft->arena, draft->report, draft->graph_file}, level);
+    lp_level_emit_plain(out, level);
+    return true;
+}
+
 bool lp_import(lp_arena *arena, const lp_document *files, int32_t count, const lp_import_options *options,
                lp_text *out, lp_report *report)
 {
@@ -194,9 +234,10 @@ bool lp_import(lp_arena *arena, const lp_document *files, int32_t count, const l
     lp_import_edgar_yaml(&all.draft, only_graph(&all.draft, &all.edgar_maps), &all.edgar_sets);
     lp_import_levelsyn(&all.draft, only_graph(&all.draft, &all.levelsyn_graphs), &all.levelsyn_blocks,
                        all.levelsyn_config);
-    if (report->failures != failures)
-        return false;
-    if (all.match_names)
-        lp_import_match_names(&all.draft);
-    return lp_draft_emit(&all.draft, out);
+    const lp_source *godot_graph = only_graph(&all.draft, &all.godot_graphs);
+    if (godot_graph && report->failures == failures)
+        lp_import_edgar_godot(&all.draft, godot_graph);
+    const bool done = report->failures == failures && emit(&all, out);
+    lp_draft_count_warnings(&all.draft);
+    return done;
 }

@@ -33,6 +33,12 @@ static const char *copy(const parser *p, const char *text)
     return lp_string_copy(p->reader->arena, text, strlen(text));
 }
 
+static void keep_text(parser *p, lp_xml *element)
+{
+    if (!element->child && p->text.length)
+        element->text = lp_string_copy(p->reader->arena, p->text.bytes, p->text.length);
+}
+
 static void on_start(void *context, const char *name, const char **attributes)
 {
     parser *p = context;
@@ -48,6 +54,8 @@ static void on_start(void *context, const char *name, const char **attributes)
                                    MOST_ITEMS));
     if (p->refused)
         return;
+    if (p->depth)
+        keep_text(p, p->open[p->depth - 1]);
     lp_xml *element = LP_NEW(arena, lp_xml, 1);
     *element = (lp_xml){.name = copy(p, name), .text = "", .line = line_of(p)};
     element->attributes = LP_NEW(arena, const char *, count + 1);
@@ -65,8 +73,7 @@ static void on_end(void *context, const char *name)
     if (p->refused)
         return;
     lp_xml *element = p->open[--p->depth];
-    if (!element->child && p->text.length)
-        element->text = lp_string_copy(p->reader->arena, p->text.bytes, p->text.length);
+    keep_text(p, element);
     p->link = &element->next;
 }
 

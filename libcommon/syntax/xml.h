@@ -8,7 +8,7 @@
 typedef struct lp_xml lp_xml;
 struct lp_xml {
     const char *name;
-    const char *text;        /* of an element with no children; "" otherwise */
+    const char *text;        /* that comes before any child */
     const char **attributes; /* a name, its value, and so on up to a NULL */
     lp_xml *child, *next;
     int32_t line;

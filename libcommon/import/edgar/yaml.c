@@ -1,5 +1,5 @@
 /* Edgar's YAML: a map, and the sets of rooms that it names. */
-#include "import/edgar.h"
+#include "import/edgar/edgar.h"
 #include "model/limits.h"
 
 typedef struct {
@@ -13,6 +13,7 @@ typedef struct {
     lp_point scale;
     bool rotate;
     double probability;
+    bool corridor; /* to which no repeat mode applies */
 } usage;
 
 typedef struct {
@@ -24,7 +25,7 @@ typedef struct {
     bool sets_whole; /* if not, a set that seems to be missing may be the one that could not be read */
 } edgar;
 
-static const usage PLAIN_USE = {{1, 1}, true, 1};
+static const usage PLAIN_USE = {{1, 1}, true, 1, false};
 
 static void add_set(edgar *all, const lp_reader *reader, lp_node *node, const char *name)
 {
@@ -58,14 +59,15 @@ static lp_point read_scaled(const lp_reader *reader, lp_node *node, lp_point sca
 }
 
 /* The keys tell the two modes apart, so the tag, which has had several names, need not. */
-static void set_doors(const lp_reader *reader, lp_node *shape, lp_node *mode, lp_point scale)
+static void set_doors(lp_draft *draft, const lp_reader *reader, lp_node *shape, lp_node *mode)
 {
+    const lp_point scale = {1, 1}; /* Edgar scales the outline alone */
     static const char *const keys[] = {"doorLength", "cornerDistance", "doorPositions", NULL};
     if (!lp_read_keys(reader, mode, "a door mode", keys))
         return;
     lp_node *positions = lp_node_get(mode, "doorPositions");
     if (!positions) {
-        lp_edgar_set_door_rule(reader, shape, lp_node_get(mode, "doorLength"),
+        lp_edgar_set_door_rule(draft, reader, shape, lp_node_get(mode, "doorLength"),
                                lp_node_get(mode, "cornerDistance"));
         return;
     }
@@ -91,7 +93,8 @@ static lp_node *inherited(lp_arena *arena, const room_set *set, int32_t index, c
     return value ? lp_node_clone(arena, value) : NULL;
 }
 
-static lp_node *make_shape(const lp_reader *reader, const room_set *set, int32_t index, usage use)
+static lp_node *make_shape(lp_draft *draft, const lp_reader *reader, const room_set *set, int32_t index,
+                           usage use)
 {
     const lp_node *key = set->rooms->keys.items[index];
     lp_node *points = inherited(reader->arena, set, index, "shape"),
@@ -108,10 +111,11 @@ static lp_node *make_shape(const lp_reader *reader, const room_set *set, int32_t
         LP_PUSH(reader->arena, outline, read_scaled(reader, points->items.items[i], use.scale));
     lp_node_set(reader->arena, shape, "outline", lp_node_polygon(reader->arena, &outline, points->line));
     lp_node_set_text(reader->arena, shape, "transforms", use.rotate ? "rotate" : NULL);
-    set_doors(reader, shape, mode, use.scale);
+    set_doors(draft, reader, shape, mode);
     if (use.probability != 1)
         lp_node_set_number(reader->arena, shape, "weight", use.probability);
-    lp_edgar_set_repeat(reader, shape, inherited(reader->arena, set, index, "repeatMode"));
+    if (!use.corridor)
+        lp_edgar_set_repeat(reader, shape, inherited(reader->arena, set, index, "repeatMode"));
     return shape;
 }
 
@@ -120,7 +124,7 @@ static const char *add_shape(const edgar *all, const room_set *set, int32_t inde
 {
     const lp_reader reader = {lp_arena_child(all->draft->arena), set->reader->report, set->reader->file};
     const int32_t failures = reader.report->failures;
-    lp_node *shape = make_shape(&reader, set, index, use);
+    lp_node *shape = make_shape(all->draft, &reader, set, index, use);
     const char *name =
         reader.report->failures == failures
             ? lp_draft_add_shape(all->draft, &reader, set->rooms->keys.items[index]->text, shape)
@@ -129,22 +133,22 @@ static const char *add_shape(const edgar *all, const room_set *set, int32_t inde
     return name;
 }
 
-static usage read_usage(const lp_reader *reader, const lp_node *node)
+static usage read_usage(lp_draft *draft, const lp_reader *reader, const lp_node *node)
 {
     usage use = PLAIN_USE;
     lp_read_point(reader, lp_node_get(node, "scale"), "scale", &use.scale);
     use.rotate = lp_read_truth(reader, lp_node_get(node, "rotate"), "rotate", true);
     use.probability = lp_read_not_negative(reader, lp_node_get(node, "probability"), "probability", 1);
     if (!lp_read_truth(reader, lp_node_get(node, "normalizeProbabilities"), "normalizeProbabilities", true))
-        lp_read_warning(
-            reader, node,
+        lp_draft_warn(
+            draft, reader, node,
             "normalizeProbabilities is left out: a weight is for a shape, however many turns it has");
     if (use.probability == 0)
-        lp_read_warning(reader, node, "a shape with probability 0 is left out");
+        lp_draft_warn(draft, reader, node, "a shape with probability 0 is left out");
     return use;
 }
 
-static void add_choice(const edgar *all, lp_node *node, lp_node *list, lp_names *seen)
+static void add_choice(const edgar *all, lp_node *node, bool corridor, lp_node *list, lp_names *seen)
 {
     static const char *const keys[] = {
         "setName", "roomDescriptionName", "rotate", "probability", "normalizeProbabilities", "scale", NULL};
@@ -162,7 +166,8 @@ static void add_choice(const edgar *all, lp_node *node, lp_node *list, lp_names 
     if (found == LP_NONE)
         return;
     const room_set *set = &all->sets.items[found];
-    const usage use = read_usage(reader, node);
+    usage use = read_usage(all->draft, reader, node);
+    use.corridor = corridor;
     lp_node *name = lp_node_get(node, "roomDescriptionName");
     const int32_t first = name ? lp_read_reference(reader, name, "room description", &set->room_names) : 0;
     const int32_t end = name ? first + 1 : set->room_names.list.count;
@@ -180,7 +185,7 @@ static lp_node *read_choices(const edgar *all, lp_node *node, const char *what)
     lp_names seen = {0};
     const int32_t count = lp_read_list(all->reader, node, what);
     for (int32_t i = 0; i < count && lp_draft_spend(all->draft, all->reader, node, 0); i++)
-        add_choice(all, node->items.items[i], list, &seen);
+        add_choice(all, node->items.items[i], strcmp(what, "corridorShapes") == 0, list, &seen);
     return list;
 }
 

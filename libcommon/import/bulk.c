@@ -1,0 +1,61 @@
+/* lp_bulk_prepare. A parsed value takes about 100 bytes, so what can be settled from the text is. */
+#include "import/formats.h"
+#include "model/limits.h"
+
+static int64_t count_of(const char *text, const char *word)
+{
+    int64_t count = 0;
+    for (; (text = strstr(text, word)); text += strlen(word))
+        count++;
+    return count;
+}
+
+/* Each list of whole numbers that is the value of the key becomes one string. */
+static void pack_numbers(char *text, const char *key)
+{
+    for (char *c = text; (c = strstr(c, key));) {
+        c += strlen(key);
+        c += strspn(c, ": \n");
+        char *end = *c == '[' ? c + 1 + strspn(c + 1, "0123456789, \t\n") : c;
+        if (*c == '[' && *end == ']')
+            *c = *end = '"';
+    }
+}
+
+static bool is_edgar_within_limits(const lp_reader *reader, const lp_document *document)
+{
+    enum { MOST_VALUES = 1000000, VALUES_OF_A_PASSAGE = 12 /* with one room */ };
+    const lp_node at = {.line = document->line};
+    const int64_t passages = count_of(document->text, "\"Room1\"");
+    const int64_t rooms = count_of(document->text, "\"RoomTemplates\"");
+    int64_t values = 0;
+    for (const char *c = document->text; *c; c++)
+        values += *c == ',' || *c == ':' || *c == '[' || *c == '{';
+    if (passages > LP_MOST_EDGES)
+        lp_read_error(reader, &at, "the level has more than the limit of %d passages", LP_MOST_EDGES);
+    else if (rooms > LP_MOST_ROOMS)
+        lp_read_error(reader, &at, "the level has more than the limit of %d rooms", LP_MOST_ROOMS);
+    else if (values > MOST_VALUES + VALUES_OF_A_PASSAGE * passages)
+        lp_read_error(
+            reader, &at,
+            "the templates have more than the limit of %d values; save them with references preserved",
+            MOST_VALUES);
+    else
+        return true;
+    return false;
+}
+
+bool lp_bulk_prepare(const lp_reader *reader, lp_document *document)
+{
+    if (document->text[strspn(document->text, " \t\n")] != '{')
+        return true;
+    if (strstr(document->text, "\"roomDescriptions"))
+        return is_edgar_within_limits(reader, document);
+    const bool is_ldtk = strstr(document->text, "\"layerInstances\"") != NULL;
+    if (is_ldtk || (strstr(document->text, "\"tilewidth\"") && !strstr(document->text, "\"shapes\""))) {
+        char *text = lp_string_copy(reader->arena, document->text, document->length);
+        pack_numbers(text, is_ldtk ? "\"intGridCsv\"" : "\"data\"");
+        document->text = text;
+    }
+    return true;
+}
