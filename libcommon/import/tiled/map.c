@@ -1,11 +1,7 @@
 /* lp_import_tiled: one map becomes one shape. */
-#include <errno.h>
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include "document/tiles_io.h"
 #include "import/tiled/tiled.h"
+#include "model/limits.h"
 #include "platform/path.h"
 
 enum { LARGEST_MEASURE = 1 << 20 };
@@ -36,31 +32,19 @@ lp_node *lp_tiled_properties(const lp_reader *reader, const lp_node *node)
     return map;
 }
 
-static void close_file(void *descriptor)
-{
-    close(*(int *)descriptor);
-}
-
-/* Returns why the file cannot be opened, or NULL. Only plain files are read, so that no map can hang us. */
-static const char *read_file(lp_source *source)
+/* Returns why the file cannot be opened, or NULL. */
+static const char *read_file(const lp_files *files, lp_source *source)
 {
     const lp_reader *reader = &source->reader;
     lp_arena *scratch = lp_arena_child(reader->arena);
-    int *descriptor = LP_NEW(scratch, int, 1);
-    struct stat status;
-    const char *problem = NULL;
+    lp_file file;
     lp_document text;
-    if (stat(reader->file, &status) == 0 && !S_ISREG(status.st_mode)) {
-        problem = "not a plain file";
-    } else if ((*descriptor = open(reader->file, O_RDONLY | O_NONBLOCK | O_CLOEXEC)) < 0) {
-        problem = errno == ENOENT ? "no such file" : "it cannot be opened";
-    } else {
-        lp_arena_defer(scratch, close_file, descriptor);
-        if (lp_input_whole(lp_input_from_file(scratch, reader->file, *descriptor), scratch, &text,
-                           reader->report) &&
-            lp_source_parse(source, &text) && source->xml)
-            source->root = lp_tmx_to_tmj(reader->arena, source->xml);
-    }
+    const char *problem = lp_file_read(scratch, files, reader->file, LP_MOST_DOCUMENT_BYTES, &file);
+    if (!problem &&
+        lp_input_whole(lp_input_from_memory(scratch, reader->file, file.bytes, file.length), scratch, &text,
+                       reader->report) &&
+        lp_source_parse(source, &text) && source->xml)
+        source->root = lp_tmx_to_tmj(reader->arena, source->xml);
     lp_arena_free(scratch);
     return problem;
 }
@@ -74,7 +58,9 @@ lp_source lp_tiled_open(const lp_tiled_room *room, const lp_node *path)
     if (known != LP_NONE)
         return cache->files.items[known];
     lp_source source = {.reader = {arena, room->reader->report, lp_string_copy(arena, file, strlen(file))}};
-    const char *problem = room->draft->options->open_files ? read_file(&source) : NULL;
+    const lp_files *files =
+        room->draft->options->open_files ? &(lp_files){.use_disk = true} : room->draft->options->files;
+    const char *problem = files ? read_file(files, &source) : NULL;
     if (problem)
         lp_read_warning(room->reader, path,
                         "cannot read %s (%s), so what it says of walls or objects is left out", file,
