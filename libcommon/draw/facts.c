@@ -30,6 +30,23 @@ int32_t lp_floor_place(const lp_indices *floors, int32_t floor)
     return found ? (int32_t)(found - floors->items) : LP_NONE;
 }
 
+lp_index *lp_layout_index(lp_arena *arena, const lp_layout *layout)
+{
+    lp_index *index = lp_index_new(arena, layout->rooms.count, lp_layout_index_cell(layout));
+    for (int32_t r = 0; r < layout->rooms.count; r++)
+        lp_index_insert(index, r, layout->rooms.items[r].floor, lp_polygon_box(&layout->rooms.items[r].outline));
+    return index;
+}
+
+double lp_layout_index_cell(const lp_layout *layout)
+{
+    double longest = 0;
+    for (int32_t r = 0; r < layout->rooms.count; r++)
+        if (!layout->rooms.items[r].path.count)
+            longest = lp_max(longest, lp_box_longest_side(lp_polygon_box(&layout->rooms.items[r].outline)));
+    return longest > 0 ? (layout->level->has_routes ? 3 : 1) * longest : 1;
+}
+
 const char *lp_layout_caption(lp_arena *arena, const lp_layout *layout)
 {
     lp_text caption = {.arena = arena};
@@ -66,6 +83,16 @@ double lp_layout_room_size(const lp_layout *layout)
     return sum > 0 ? sum / layout->rooms.count : 1;
 }
 
+double lp_layout_square(const lp_layout *layout, double most, double wanted)
+{
+    const double room = lp_layout_room_size(layout), grid = layout->level->grid;
+    if (grid > 0 && room / grid <= most)
+        return grid;
+    int power = 0;
+    (void)frexp(room / wanted * 1.4, &power);
+    return ldexp(1, power - 1);
+}
+
 int32_t lp_room_shape(const lp_layout *layout, const lp_placed_room *room)
 {
     if (room->variant != LP_NONE)
@@ -75,8 +102,7 @@ int32_t lp_room_shape(const lp_layout *layout, const lp_placed_room *room)
 
 lp_point lp_room_place_point(const lp_layout *layout, const lp_placed_room *room, lp_point p)
 {
-    const lp_variant *variant = &layout->level->variants.items[room->variant];
-    return lp_add(lp_transform_point(variant->transform, variant->scale, p), room->at);
+    return lp_placed_room_point(layout->level, room, p);
 }
 
 /* The edge that it serves, or NULL. */

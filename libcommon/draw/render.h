@@ -73,6 +73,8 @@ void lp_render_drawing(lp_render *render, const lp_drawing *drawing);
 /* Writes nothing if nothing was rendered. */
 void lp_render_finish(lp_render *render);
 
+/* The plan or the map that the options ask for. It lives in the scratch arena. */
+const lp_drawing *lp_render_picture(const lp_render *render, const lp_layout *layout);
 /* The floors that the options ask for, lowest first. */
 lp_indices lp_render_floors(lp_arena *arena, const lp_layout *layout, const lp_render_options *options);
 /* The width and height in whole pixels of a page whose lengths are pixels at its natural size. */

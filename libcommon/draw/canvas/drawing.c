@@ -17,7 +17,7 @@ static void cover(lp_drawing *drawing, lp_box box)
 static lp_mark *add_mark(lp_drawing *drawing, lp_mark_kind kind, const lp_point *points, int32_t count,
                          lp_style style)
 {
-    lp_mark mark = {.kind = kind, .style = style, .room = LP_NONE, .showing = drawing->showing};
+    lp_mark mark = {.kind = kind, .face = drawing->face, .style = style, .room = LP_NONE, .showing = drawing->showing};
     mark.points = (lp_polygon){LP_NEW(drawing->arena, lp_point, count), count, count};
     for (int32_t i = 0; i < count; i++) {
         mark.points.items[i] = lp_add(points[i], drawing->origin);
@@ -46,6 +46,11 @@ lp_mark *lp_draw_line(lp_drawing *drawing, const lp_point *points, int32_t count
 lp_mark *lp_draw_segment(lp_drawing *drawing, lp_point from, lp_point to, lp_style style)
 {
     return lp_draw_line(drawing, (const lp_point[]){from, to}, 2, style);
+}
+
+lp_mark *lp_draw_strokes(lp_drawing *drawing, const lp_polygon *ends, lp_style style)
+{
+    return add_mark(drawing, LP_MARK_STROKES, ends->items, ends->count, style);
 }
 
 lp_mark *lp_draw_circle(lp_drawing *drawing, lp_point centre, double radius, lp_style style)

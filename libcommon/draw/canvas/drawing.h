@@ -16,7 +16,9 @@ typedef struct {
     bool round;             /* ends and corners; otherwise they are flat and sharp */
 } lp_style;
 
-typedef enum { LP_MARK_POLYGON, LP_MARK_LINE, LP_MARK_CIRCLE, LP_MARK_TEXT } lp_mark_kind;
+typedef enum { LP_MARK_POLYGON, LP_MARK_LINE, LP_MARK_CIRCLE, LP_MARK_TEXT, LP_MARK_STROKES } lp_mark_kind;
+/* A book face has serifs in SVG, and is written with a broad nib in PNG. */
+typedef enum { LP_FACE_PLAIN, LP_FACE_BOOK, LP_FACE_BOOK_BOLD } lp_typeface;
 typedef enum { LP_ALIGN_CENTRE, LP_ALIGN_LEFT, LP_ALIGN_RIGHT } lp_align;
 
 /* Seconds from the start of an animation. An `until` of 0 is for ever, and only such marks are in a PNG. */
@@ -27,6 +29,7 @@ typedef struct {
 typedef struct {
     lp_mark_kind kind;
     lp_align align;
+    lp_typeface face;
     lp_style style;
     lp_polygon points; /* a circle has its centre; text has one point, halfway up its capitals */
     double size;       /* a circle's radius, or the font size */
@@ -53,6 +56,7 @@ typedef struct {
     lp_box box;          /* round the points, circles and text so far */
     lp_point origin;     /* added to each point from now on */
     lp_showing showing;  /* given to each mark from now on */
+    lp_typeface face; /* likewise */
     const char *caption; /* or NULL */
     lp_remarks legend, notes;
 } lp_drawing;
@@ -66,6 +70,8 @@ lp_mark *lp_draw_polygon(lp_drawing *drawing, const lp_polygon *polygon, lp_styl
 lp_mark *lp_draw_box(lp_drawing *drawing, lp_box box, lp_style style);
 lp_mark *lp_draw_line(lp_drawing *drawing, const lp_point *points, int32_t count, lp_style style);
 lp_mark *lp_draw_segment(lp_drawing *drawing, lp_point from, lp_point to, lp_style style);
+/* Many short lines in one mark: each two points are the ends of one. */
+lp_mark *lp_draw_strokes(lp_drawing *drawing, const lp_polygon *ends, lp_style style);
 lp_mark *lp_draw_circle(lp_drawing *drawing, lp_point centre, double radius, lp_style style);
 /* A triangle `size` long about its centre, which points along the unit `direction`. */
 lp_mark *lp_draw_arrowhead(lp_drawing *drawing, lp_point centre, lp_point direction, double size,

@@ -45,6 +45,20 @@ static void paint_strokes(lp_raster *band, const lp_strokes *strokes, double wid
     lp_raster_paint(band, colour);
 }
 
+/* A slanted nib makes each stroke thick or thin by its direction. */
+static void paint_with_nib(lp_raster *band, const lp_strokes *strokes, double breadth, lp_colour colour)
+{
+    const lp_point nib = {0.45 * breadth, -0.21 * breadth};
+    for (int32_t s = 0; s < strokes->count; s++)
+        for (int32_t i = 1; i < strokes->items[s].count; i++) {
+            const lp_point from = strokes->items[s].items[i - 1], to = strokes->items[s].items[i];
+            const lp_point corners[] = {lp_add(from, nib), lp_add(to, nib), lp_sub(to, nib), lp_sub(from, nib)};
+            lp_raster_polygon(band, corners, LP_COUNT(corners));
+        }
+    lp_raster_paint(band, colour);
+    paint_strokes(band, strokes, 0.45 * breadth, colour);
+}
+
 static void paint_text(lp_picture *picture, const lp_mark *mark)
 {
     const double size = mark->size * picture->scale.x;
@@ -63,7 +77,10 @@ static void paint_text(lp_picture *picture, const lp_mark *mark)
     if (mark->style.stroke)
         paint_strokes(&picture->band, &strokes, LP_FONT_PEN * size + mark->style.width * picture->scale.x,
                       mark->style.stroke);
-    paint_strokes(&picture->band, &strokes, LP_FONT_PEN * size, mark->style.fill);
+    if (mark->face == LP_FACE_PLAIN)
+        paint_strokes(&picture->band, &strokes, LP_FONT_PEN * size, mark->style.fill);
+    else
+        paint_with_nib(&picture->band, &strokes, (mark->face == LP_FACE_BOOK ? 0.105 : 0.155) * size, mark->style.fill);
 }
 
 static lp_polygon outline_of(const lp_picture *picture, const lp_mark *mark)
@@ -88,10 +105,13 @@ static void paint_shape(lp_picture *picture, const lp_mark *mark)
         lp_raster_polygon(&picture->band, outline.items, outline.count);
         lp_raster_paint(&picture->band, style.fill);
     }
-    if (style.stroke) {
+    if (!style.stroke)
+        return;
+    if (mark->kind != LP_MARK_STROKES)
         lp_raster_stroke(&picture->band, &outline, mark->kind != LP_MARK_LINE, &style);
-        lp_raster_paint(&picture->band, style.stroke);
-    }
+    for (int32_t i = 0; mark->kind == LP_MARK_STROKES && i + 1 < outline.count; i += 2)
+        lp_raster_stroke(&picture->band, &(lp_polygon){outline.items + i, 2, 2}, false, &style);
+    lp_raster_paint(&picture->band, style.stroke);
 }
 
 static void paint_band(lp_picture *picture, int32_t top)

@@ -4,7 +4,6 @@
 #include "draw/formats/escape.h"
 #include "draw/formats/json.h"
 #include "draw/formats/svg.h"
-#include "draw/plan/plan.h"
 
 static void write_head(lp_text *out, const char *title)
 {
@@ -31,7 +30,7 @@ static void open_template(const lp_render *render, const lp_drawing *drawing, co
 
 void lp_html_add_layout(lp_render *render, const lp_layout *layout)
 {
-    open_template(render, lp_plan_draw(render, layout, render->options)->drawing, layout->level->name);
+    open_template(render, lp_render_picture(render, layout), layout->level->name);
     lp_text_add(render->out, "<script type=application/json>");
     /* Every room, since the picture refers to them by number. */
     lp_json_layout(render->out, layout, render->contents, &(lp_render_options){0});

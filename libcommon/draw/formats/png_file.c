@@ -54,7 +54,7 @@ static void warn_of_missing(lp_arena *arena, uint32_t character, lp_report *repo
                   lp_text_string(&letter), character);
 }
 
-void lp_png_encode(lp_text *out, const lp_drawing *drawing, lp_point size, lp_report *report)
+static void encode(lp_text *out, const lp_drawing *drawing, lp_point size, const lp_deadline *deadline, lp_report *report)
 {
     lp_arena *arena = lp_arena_child(out->arena);
     lp_picture *picture = lp_picture_new(arena, drawing, size);
@@ -70,12 +70,19 @@ void lp_png_encode(lp_text *out, const lp_drawing *drawing, lp_point size, lp_re
     png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
     png_set_compression_strategy(png, Z_RLE);
     png_write_info(png, info);
-    for (int32_t row = 0; row < (int32_t)size.y; row++)
+    int32_t row = 0;
+    for (; row < (int32_t)size.y && !lp_deadline_passed(deadline); row++)
         png_write_row(png, lp_picture_row(picture, row));
-    png_write_end(png, info);
+    if (row == (int32_t)size.y)
+        png_write_end(png, info);
     if (picture->missing)
         warn_of_missing(arena, picture->missing, report);
     lp_arena_free(arena);
+}
+
+void lp_png_encode(lp_text *out, const lp_drawing *drawing, lp_point size, lp_report *report)
+{
+    encode(out, drawing, size, &(lp_deadline){0}, report);
 }
 
 void lp_png_encode_base64(lp_text *out, const lp_drawing *drawing, lp_point size, lp_report *report)
@@ -83,6 +90,14 @@ void lp_png_encode_base64(lp_text *out, const lp_drawing *drawing, lp_point size
     lp_text file = {.arena = lp_arena_child(out->arena)};
     lp_png_encode(&file, drawing, size, report);
     lp_text_base64(out, file.bytes, file.length);
+    lp_arena_free(file.arena);
+}
+
+void lp_png_write_base64(const lp_render *render, const lp_drawing *drawing, lp_point size)
+{
+    lp_text file = {.arena = lp_arena_child(render->scratch)};
+    encode(&file, drawing, size, &render->options->deadline, render->report);
+    lp_text_base64(render->out, file.bytes, file.length);
     lp_arena_free(file.arena);
 }
 
@@ -108,5 +123,5 @@ void lp_png_finish(lp_render *render)
         return;
     }
     const lp_drawing *page = lp_sheet_compose(sheet, render->options->columns);
-    lp_png_encode(render->out, page, lp_render_picture_size(render->options, page->box), render->report);
+    encode(render->out, page, lp_render_picture_size(render->options, page->box), &render->options->deadline, render->report);
 }

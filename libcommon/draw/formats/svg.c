@@ -67,6 +67,10 @@ static void write_text_place(const canvas *on, const lp_mark *mark)
     if (mark->align != LP_ALIGN_CENTRE)
         lp_text_add(on->out,
                     mark->align == LP_ALIGN_LEFT ? " text-anchor=\"start\"" : " text-anchor=\"end\"");
+    if (mark->face != LP_FACE_PLAIN)
+        lp_text_add(on->out, " font-family=\"Palatino, 'Palatino Linotype', P052, Georgia, 'Times New Roman', serif\"");
+    if (mark->face == LP_FACE_BOOK_BOLD)
+        lp_text_add(on->out, " font-weight=\"bold\"");
     if (mark->turned) {
         lp_text_add(on->out, " transform=\"rotate(-90,");
         lp_xml_pair(on->out, at, DECIMALS);
@@ -74,10 +78,26 @@ static void write_text_place(const canvas *on, const lp_mark *mark)
     }
 }
 
+/* Hatching is most of a file, so each end is given from the one before, to a tenth of a pixel. */
+static void write_strokes(const canvas *on, const lp_polygon *ends)
+{
+    lp_point pen = {0, 0};
+    lp_text_add(on->out, " d=\"");
+    for (int32_t i = 0; i < ends->count; i++) {
+        const lp_point next = lp_point_snap(place(on, ends->items[i]), 0.1);
+        lp_text_char(on->out, i % 2 ? ' ' : 'm');
+        lp_xml_pair(on->out, lp_sub(next, pen), 1);
+        pen = next;
+    }
+    lp_text_char(on->out, '"');
+}
+
 static void write_geometry(const canvas *on, const lp_mark *mark)
 {
     if (mark->kind == LP_MARK_TEXT) {
         write_text_place(on, mark);
+    } else if (mark->kind == LP_MARK_STROKES) {
+        write_strokes(on, &mark->points);
     } else if (mark->kind == LP_MARK_CIRCLE) {
         const lp_point centre = place(on, mark->points.items[0]);
         lp_xml_number(on->out, "cx", centre.x, DECIMALS);
@@ -95,7 +115,7 @@ static void write_geometry(const canvas *on, const lp_mark *mark)
 
 static void write_mark(const canvas *on, const lp_mark *mark)
 {
-    static const char *const elements[] = {"polygon", "polyline", "circle", "text"};
+    static const char *const elements[] = {"polygon", "polyline", "circle", "text", "path"};
     lp_text *out = on->out;
     lp_text_char(out, '<');
     lp_text_add(out, elements[mark->kind]);

@@ -88,15 +88,12 @@ static void draw_room_floors(const lp_floor_plan *plan)
     const lp_level *level = layout->level;
     bool *used = LP_NEW(plan->drawing->arena, bool, level->shapes.count);
     bool any_corridor = false;
-    for (int32_t r = 0; r < layout->rooms.count; r++) {
-        const lp_placed_room *room = &layout->rooms.items[r];
+    for (int32_t i = 0; i < plan->spaces.count; i++) {
+        const lp_plan_space *space = &plan->spaces.items[i];
+        const lp_placed_room *room = &layout->rooms.items[space->room];
         const int32_t shape = lp_room_shape(layout, room);
-        if (!lp_plan_use_floor(plan, room->floor))
-            continue;
-        lp_mark *mark =
-            lp_draw_polygon(plan->drawing, &room->outline, (lp_style){.fill = room_colour(plan, r)});
-        mark->text = room->id;
-        mark->room = r;
+        const lp_colour colour = room_colour(plan, space->room);
+        lp_plan_draw_space(plan, i, space->upper ? lp_colour_mix(colour, LP_PAPER, 0.7) : colour);
         if (room->joins[0])
             any_corridor = true;
         else if (shape != LP_NONE)
@@ -109,37 +106,6 @@ static void draw_room_floors(const lp_floor_plan *plan)
         lp_drawing_add_legend(plan->drawing, LP_STONE, "corridor");
     if (level->obstacles.count)
         lp_drawing_add_legend(plan->drawing, obstacle_fill, "obstacle");
-}
-
-/* A run goes on half a thickness past each end, which makes a jamb and closes the corner with a corridor. */
-static void draw_wall_run(const lp_floor_plan *plan, lp_polygon *run, lp_colour colour)
-{
-    const lp_style style = {.stroke = colour, .width = plan->wall};
-    lp_point *first = &run->items[0], *last = &run->items[run->count - 1];
-    if (lp_near(*first, *last, plan->wall / 100)) {
-        run->count--;
-        lp_draw_polygon(plan->drawing, run, style);
-        return;
-    }
-    *first = lp_step(*first, lp_unit(lp_sub(first[0], first[1])), plan->wall / 2);
-    *last = lp_step(*last, lp_unit(lp_sub(last[0], last[-1])), plan->wall / 2);
-    lp_draw_line(plan->drawing, run->items, run->count, style);
-}
-
-static void draw_walls(const lp_floor_plan *plan, bool troubled)
-{
-    const lp_layout *layout = plan->layout;
-    const lp_indices *doors = lp_layout_doors_by_room(plan->drawing->arena, layout);
-    lp_arena *scratch = lp_arena_child(plan->drawing->arena);
-    for (int32_t r = 0; r < layout->rooms.count; r++) {
-        if (plan->troubled[r] != troubled || !lp_plan_use_floor(plan, layout->rooms.items[r].floor))
-            continue;
-        const lp_walls walls = lp_room_walls(scratch, layout, r, &doors[r]);
-        for (int32_t i = 0; i < walls.count; i++)
-            draw_wall_run(plan, &walls.items[i], troubled ? LP_RED : LP_INK);
-        lp_arena_reset(scratch);
-    }
-    lp_arena_free(scratch);
 }
 
 static void draw_names(const lp_floor_plan *plan)
@@ -166,7 +132,7 @@ static void draw_named_points(const lp_floor_plan *plan, int32_t r)
     const lp_shape *shape = lp_level_shape_of(plan->layout->level, room->variant);
     const double unit = plan->drawing->unit;
     for (int32_t i = 0; i < shape->points.count; i++) {
-        const lp_point at = lp_room_place_point(plan->layout, room, shape->points.items[i].at);
+        const lp_point at = lp_placed_room_point(plan->layout->level, room, shape->points.items[i].at);
         const char *name = shape->points.items[i].name;
         lp_draw_circle(plan->drawing, at, 0.18 * unit, (lp_style){LP_PAPER, LP_INK, 0.08 * unit, 0, false})
             ->text = name;
@@ -186,20 +152,34 @@ static void add_lock_legend(lp_floor_plan *plan, int32_t placed_keys)
     }
 }
 
-static lp_floor_plan *new_plan(lp_arena *arena, const lp_layout *layout, const lp_contents *contents,
-                               const lp_render_options *options)
+static void list_spaces(lp_arena *arena, lp_floor_plan *plan)
 {
-    /* Furniture needs a larger picture. */
-    const double unit = lp_layout_room_size(layout) / (contents->interior->facilities.count ? 12 : 6);
+    for (int32_t r = 0; r < plan->layout->rooms.count; r++) {
+        const lp_placed_room *room = &plan->layout->rooms.items[r];
+        for (int32_t storey = 0; storey < lp_placed_storeys(plan->layout->level, room); storey++)
+            if (lp_floor_place(&plan->floors, room->floor + storey) != LP_NONE)
+                LP_PUSH(arena, plan->spaces, (lp_plan_space){r, room->floor + storey, storey > 0});
+    }
+}
+
+lp_floor_plan *lp_plan_new(const lp_render *render, const lp_layout *layout, const lp_render_options *options, double unit)
+{
+    lp_arena *arena = render->scratch;
+    const lp_survey survey = lp_survey_take(arena, layout, render->contents);
     lp_floor_plan *plan = LP_NEW(arena, lp_floor_plan, 1);
-    *plan = (lp_floor_plan){.layout = layout,
-                            .contents = contents,
+    *plan = (lp_floor_plan){.layout = survey.layout,
+                            .survey = survey,
+                            .contents = render->contents,
                             .drawing = lp_drawing_new(arena, unit),
                             .wall = wall_thickness(layout, unit),
                             .floors = lp_render_floors(arena, layout, options),
-                            .box = floor_box(layout, unit),
+                            .box = floor_box(survey.layout, unit),
                             .taken = LP_NEW(arena, lp_boxes, layout->rooms.count),
                             .troubled = LP_NEW(arena, bool, layout->rooms.count)};
+    list_spaces(arena, plan);
+    const lp_pieces *keys = &render->contents->interior->keys;
+    for (int32_t i = 0; i < keys->count; i++)
+        lp_names_add(arena, &plan->locks, keys->items[i].name);
     plan->columns = lp_max_int(MOST_FLOORS_IN_A_ROW, (int32_t)ceil(sqrt(plan->floors.count)));
     const double gap = lp_max(4 * unit, 0.1 * lp_box_longest_side(plan->box)) + options->tile;
     plan->pitch = lp_point_snap(lp_add(lp_box_size(plan->box), (lp_point){gap, 1.5 * gap}), options->tile);
@@ -212,10 +192,10 @@ static lp_floor_plan *new_plan(lp_arena *arena, const lp_layout *layout, const l
 lp_floor_plan *lp_plan_draw(const lp_render *render, const lp_layout *layout,
                             const lp_render_options *options)
 {
-    lp_floor_plan *plan = new_plan(render->scratch, layout, render->contents, options);
-    const lp_pieces *keys = &render->contents->interior->keys;
-    for (int32_t i = 0; i < keys->count; i++)
-        lp_names_add(render->scratch, &plan->locks, keys->items[i].name);
+    /* Furniture needs a larger picture. */
+    const double unit = lp_layout_room_size(layout) / (render->contents->interior->facilities.count ? 12 : 6);
+    lp_floor_plan *plan = lp_plan_new(render, layout, options, unit);
+    const bool named = !options->no_names && !options->players;
     const int32_t placed_keys = plan->locks.list.count;
     for (int32_t f = 0; f < plan->floors.count; f++) {
         lp_plan_use_floor(plan, plan->floors.items[f]);
@@ -224,21 +204,25 @@ lp_floor_plan *lp_plan_draw(const lp_render *render, const lp_layout *layout,
         draw_site(plan);
     }
     draw_room_floors(plan);
+    lp_plan_draw_bridges(plan, LP_INK, LP_STONE);
     lp_plan_draw_facilities(plan, !options->no_names);
     lp_plan_draw_doors(plan);
-    draw_walls(plan, false);
-    if (layout->troubles.count)
-        draw_walls(plan, true);
+    lp_plan_draw_walls(plan, plan->wall, LP_INK, true);
     lp_plan_draw_stairwells(plan);
-    lp_plan_draw_route(plan);
+    lp_plan_draw_walk(plan);
+    lp_plan_draw_ends(plan);
     lp_plan_draw_door_signs(plan);
-    lp_plan_draw_keys(plan, !options->no_names);
-    for (int32_t r = 0; r < layout->rooms.count && !options->no_names; r++)
+    lp_plan_draw_keys(plan, named);
+    for (int32_t r = 0; r < layout->rooms.count && named; r++)
         draw_named_points(plan, r);
-    if (!options->no_names)
+    if (named) {
         draw_names(plan);
+        lp_plan_name_upper_storeys(plan, LP_FAINT_INK);
+    }
     lp_plan_draw_stairs(plan);
     add_lock_legend(plan, placed_keys);
     lp_plan_draw_troubles(plan);
+    if (options->players)
+        plan->drawing->legend.count = 0;
     return plan;
 }

@@ -66,12 +66,12 @@ void lp_plan_draw_facilities(lp_floor_plan *plan, bool named)
         lp_drawing_add_legend(plan->drawing, fixed_fill, "fixed facility");
 }
 
-static void draw_key_sign(lp_drawing *drawing, lp_point at, lp_style style, const char *tooltip)
+void lp_plan_draw_key_sign(lp_drawing *drawing, lp_point at, double size, lp_colour colour, const char *tooltip)
 {
     static const lp_point blade[] = {{-0.1, 0.08},  {-0.1, -0.08}, {0.16, -0.08}, {0.16, -0.24},
                                      {0.28, -0.24}, {0.28, -0.12}, {0.38, -0.12}, {0.38, -0.24},
                                      {0.5, -0.24},  {0.5, 0.08}};
-    const double size = key_size * drawing->unit;
+    const lp_style style = {colour, LP_INK, 0.05 * size, 0, true};
     const lp_point bow = lp_add(at, (lp_point){-0.26 * size, 0});
     lp_point corners[LP_COUNT(blade)];
     for (int32_t i = 0; i < LP_COUNT(blade); i++)
@@ -91,7 +91,7 @@ static void draw_key(lp_floor_plan *plan, const lp_piece *key, bool named)
     if (lp_key_is_fixture(key))
         lp_draw_polygon(drawing, &outline, style)->text = key->name;
     else
-        draw_key_sign(drawing, key->at, style, lp_string_format(drawing->arena, "key: %s", key->name));
+        lp_plan_draw_key_sign(drawing, key->at, size, style.fill, lp_string_format(drawing->arena, "key: %s", key->name));
     lp_plan_take(plan, key->room, key->at, size);
     if (!named)
         return;
@@ -165,17 +165,22 @@ static void draw_stuck(const lp_floor_plan *plan, const lp_walk *walk)
     lp_drawing_add_note(plan->drawing, LP_RED, note);
 }
 
-void lp_plan_draw_route(lp_floor_plan *plan)
+void lp_plan_draw_walk(const lp_floor_plan *plan)
 {
-    const lp_interior *interior = plan->contents->interior;
-    const lp_walk *walk = interior->walk;
     const lp_legs legs = lp_contents_route(plan->drawing->arena, plan->contents);
     for (int32_t i = 0; i < legs.count; i++)
         if (lp_plan_use_floor(plan, legs.items[i].floor))
             draw_leg(plan->drawing, &legs.items[i].points);
-    const lp_waypoint *first = NULL, *last = NULL;
-    if (walk && legs.count) {
+    if (legs.count)
         lp_drawing_add_legend(plan->drawing, LP_ROUTE, "route");
+}
+
+void lp_plan_draw_ends(const lp_floor_plan *plan)
+{
+    const lp_interior *interior = plan->contents->interior;
+    const lp_walk *walk = interior->walk;
+    const lp_waypoint *first = NULL, *last = NULL;
+    if (walk && walk->route.count) {
         first = &walk->route.items[0];
         last = walk->finished ? &walk->route.items[walk->route.count - 1] : NULL;
     }

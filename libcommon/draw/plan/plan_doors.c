@@ -52,8 +52,21 @@ void lp_plan_draw_locks(lp_floor_plan *plan, lp_point at, double size, lp_words 
                      keys.items[i], tooltip);
 }
 
+/* A plain door between two rooms is a gap alone. */
+static void draw_kinds(const lp_floor_plan *plan)
+{
+    const lp_pen pen = {plan->drawing, lp_max(plan->wall, 0.17 * plan->drawing->unit), LP_INK};
+    for (int32_t i = 0; i < plan->survey.doorways.count; i++) {
+        const lp_doorway *way = &plan->survey.doorways.items[i];
+        if ((way->door && way->kind == LP_DOORWAY_PLAIN) || !lp_plan_use_floor(plan, way->floor))
+            continue;
+        lp_sign_doorway(&pen, way->kind, way->span, 0xffffffff, lp_doorway_wording(plan->drawing->arena, way));
+    }
+}
+
 void lp_plan_draw_door_signs(lp_floor_plan *plan)
 {
+    draw_kinds(plan);
     const lp_layout *layout = plan->layout;
     const double unit = plan->drawing->unit;
     for (int32_t d = 0; d < layout->doors.count; d++) {

@@ -3,28 +3,7 @@
 #include "draw/facts.h"
 #include "draw/plan/plan.h"
 
-enum { STEPS = 3, STAIR_SAMPLES = 9 };
-
-/* Inside the room, as far as can be from its walls and from the boxes that are taken. */
-static lp_point stair_spot(const lp_polygon *outline, const lp_boxes *taken, double size)
-{
-    const lp_box box = lp_polygon_box(outline);
-    const lp_point step = lp_scale(lp_box_size(box), 1.0 / STAIR_SAMPLES);
-    lp_point best = lp_box_centre(box);
-    double most = 0;
-    for (int32_t row = STAIR_SAMPLES - 1; row >= 0; row--)
-        for (int32_t column = 0; column < STAIR_SAMPLES; column++) {
-            const lp_point p = lp_add(box.low, (lp_point){step.x * (column + 0.5), step.y * (row + 0.5)});
-            double clear = lp_min(size, lp_polygon_wall_distance(outline, p));
-            for (int32_t i = 0; i < taken->count; i++)
-                clear = lp_min(clear, -lp_box_depth(taken->items[i], (lp_box){p, p}));
-            if (clear > most && lp_polygon_contains(outline, p)) {
-                most = clear;
-                best = p;
-            }
-        }
-    return best;
-}
+enum { STEPS = 3 };
 
 /* Steps seen from the side, which rise or fall to the right, and an arrow. */
 static void draw_steps(lp_drawing *drawing, lp_point at, double size, bool up, const char *tooltip)
@@ -108,7 +87,7 @@ void lp_plan_draw_stairs(lp_floor_plan *plan)
             const lp_point aside = {0, (leads_up(layout, door, r) ? 0.6 : -0.6) * size};
             draw_stair_end(plan, door, side,
                            has_place(plan, door) ? lp_add(lp_stairwell_of(layout, door).at, aside)
-                                                 : stair_spot(outline, &plan->taken[r], size),
+                                                 : lp_plan_free_spot(plan, r, size),
                            size);
         }
     }

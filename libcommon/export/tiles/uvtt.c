@@ -3,12 +3,11 @@
 #include "draw/facts.h"
 #include "draw/formats/escape.h"
 #include "draw/formats/png_file.h"
-#include "draw/plan/plan.h"
-#include "draw/walls.h"
-#include "export/tiles/tile_map.h"
+#include "draw/table/table.h"
 
-/* The pixels of a square are Roll20's, where the picture has room for them. */
-enum { USUAL_SQUARE_PIXELS = 70, DECIMALS = 6 };
+/* The usual pixels of a square are Roll20's, and the least are Foundry's up to its version 11. */
+enum { USUAL_PIXELS = 70, LEAST_PIXELS = 50, ROOMY_SIDE = 8192, MOST_DOUBLINGS = 80, DECIMALS = 6 };
+enum { MOST_SQUARES = LP_MOST_PICTURE_SIDE / LEAST_PIXELS };
 
 /* Furniture that spans this height blocks sight. */
 static const double eye_height = 1.6;
@@ -33,28 +32,27 @@ static void write_points(const tabletop *table, const lp_point *points, int32_t 
     }
 }
 
+static void write_line(const tabletop *table, const lp_point *points, int32_t count)
+{
+    lp_text_add(table->out, table->out->bytes[table->out->length - 1] == '[' ? "\n  [" : ",\n  [");
+    write_points(table, points, count);
+    lp_text_char(table->out, ']');
+}
+
+/* A passage under a bridge ends at the walls of the one over it, so that neither leads into the other. */
 static void write_walls(const tabletop *table, lp_arena *arena)
 {
-    const lp_layout *layout = table->plan->layout;
-    const lp_indices *doors = lp_layout_doors_by_room(arena, layout);
-    const char *separator = "\n  [";
-    for (int32_t r = 0; r < layout->rooms.count; r++) {
-        if (!lp_plan_use_floor(table->plan, layout->rooms.items[r].floor))
-            continue;
-        const lp_walls walls = lp_room_walls(arena, layout, r, &doors[r]);
-        for (int32_t i = 0; i < walls.count; i++) {
-            lp_text_add(table->out, separator);
-            write_points(table, walls.items[i].items, walls.items[i].count);
-            lp_text_char(table->out, ']');
-            separator = ",\n  [";
-        }
+    for (int32_t s = 0; s < table->plan->spaces.count; s++) {
+        const lp_walls walls = lp_plan_walls(arena, table->plan, s);
+        lp_plan_enter(table->plan, s);
+        for (int32_t i = 0; i < walls.count; i++)
+            write_line(table, walls.items[i].items, walls.items[i].count);
     }
 }
 
 static void write_tall_facilities(const tabletop *table, lp_arena *arena)
 {
     const lp_pieces *pieces = &table->plan->contents->interior->facilities;
-    const char *separator = "\n  [";
     for (int32_t i = 0; i < pieces->count; i++) {
         const lp_piece *piece = &pieces->items[i];
         if (piece->z > eye_height || piece->z + piece->size.height < eye_height ||
@@ -63,54 +61,114 @@ static void write_tall_facilities(const tabletop *table, lp_arena *arena)
         const lp_footprint print = lp_piece_footprint(piece);
         lp_polygon outline = lp_footprint_outline(arena, &print);
         LP_PUSH(arena, outline, lp_footprint_corner(&print, 0));
-        lp_text_add(table->out, separator);
-        write_points(table, outline.items, outline.count);
-        lp_text_char(table->out, ']');
-        separator = ",\n  [";
+        write_line(table, outline.items, outline.count);
     }
 }
 
+/* One sees through a window, which the format can only say as a portal that is open. */
 static void write_portals(const tabletop *table)
 {
-    const lp_layout *layout = table->plan->layout;
     const char *separator = "\n  ";
-    for (int32_t d = 0; d < layout->doors.count; d++) {
-        const lp_door *door = &layout->doors.items[d];
-        if (door->stair || lp_door_is_open(layout, door) ||
-            !lp_plan_use_floor(table->plan, lp_door_floor(layout, door)))
+    for (int32_t i = 0; i < table->plan->survey.doorways.count; i++) {
+        const lp_doorway *way = &table->plan->survey.doorways.items[i];
+        const lp_segment span = way->span;
+        const bool bare = way->kind == LP_DOORWAY_OPEN || way->kind == LP_DOORWAY_ARCH;
+        if ((bare && !way->keys.count) || !lp_plan_use_floor(table->plan, way->floor))
             continue;
         lp_text_format(table->out, "%s{\"position\": ", separator);
-        write_points(table, (const lp_point[]){lp_door_middle(door)}, 1);
+        write_points(table, (const lp_point[]){lp_segment_middle(span)}, 1);
         lp_text_add(table->out, ", \"bounds\": [");
-        write_points(table, (const lp_point[]){door->from, door->to}, 2);
+        write_points(table, (const lp_point[]){span.from, span.to}, 2);
         lp_text_add(table->out, "], \"rotation\": ");
-        lp_text_number(table->out, atan2(door->from.y - door->to.y, door->to.x - door->from.x), DECIMALS);
-        lp_text_add(table->out, ", \"closed\": true, \"freestanding\": false}");
+        lp_text_number(table->out, atan2(span.from.y - span.to.y, span.to.x - span.from.x), DECIMALS);
+        lp_text_format(table->out, ", \"closed\": %s, \"freestanding\": false}", way->kind == LP_DOORWAY_WINDOW ? "false" : "true");
         separator = ",\n  ";
     }
 }
 
+/* Whole squares round every floor, with space for the hatching and the floors' titles. */
+static lp_box frame_of(const lp_table_map *map)
+{
+    const lp_floor_plan *plan = map->plan;
+    const double titles = plan->floors.count > 1 ? 1.6 * lp_table_title_size(map) : 0;
+    const int32_t rows = (plan->floors.count + plan->columns - 1) / plan->columns;
+    lp_box box = lp_box_grow(plan->box, lp_max(map->pace, map->square));
+    box.high.x += (lp_min_int(plan->floors.count, plan->columns) - 1) * plan->pitch.x;
+    box.low.y -= (rows - 1) * plan->pitch.y;
+    box.high.y += titles;
+    box = lp_box_grow(box, 0.49 * map->square);
+    return (lp_box){lp_point_snap(box.low, map->square), lp_point_snap(box.high, map->square)};
+}
+
+static double squares_across(const lp_table_map *map)
+{
+    return floor(lp_box_longest_side(frame_of(map)) / map->square + 0.5);
+}
+
+/* The first of the square's doubles that leaves each its least pixels, or 0. */
+static double square_that_fits(const lp_render *render, const lp_layout *layout, double square)
+{
+    lp_render trial = *render;
+    trial.scratch = lp_arena_child(render->scratch);
+    double found = 0;
+    for (int32_t power = 0; power < MOST_DOUBLINGS && found == 0;) {
+        const lp_table_map map = lp_table_map_new(&trial, layout, render->options, ldexp(square, power));
+        const double across = squares_across(&map);
+        found = across <= MOST_SQUARES ? map.square : 0;
+        power += across > 16 * MOST_SQUARES ? 3 : 1;
+        lp_arena_reset(trial.scratch);
+    }
+    lp_arena_free(trial.scratch);
+    return found;
+}
+
+/* A map that is too wide gets larger squares, unless the options fix them. False after an error. */
+static bool choose_square(const lp_render *render, const lp_layout *layout, lp_table_map *map)
+{
+    const lp_render_options *options = render->options;
+    *map = lp_table_map_new(render, layout, options, options->tile > 0 ? options->tile : lp_table_usual_square(layout));
+    const double across = squares_across(map);
+    if (across <= MOST_SQUARES || (options->size && across <= LP_MOST_PICTURE_SIDE))
+        return true;
+    const double fits = square_that_fits(render, layout, map->square);
+    const char *wide = lp_string_format(render->scratch, "the map is %s squares across, and a picture holds %d at %d pixels each",
+                         lp_string_number(render->scratch, across), MOST_SQUARES, LEAST_PIXELS);
+    const char *needed = lp_string_number(render->scratch, fits);
+    const lp_outcome outcome = across > LP_MOST_PICTURE_SIDE ? LP_STATUS_ERROR : LP_STATUS_DONE;
+    if (fits == 0) {
+        lp_report_add(render->report, outcome, layout->file, layout->line, "%s; write one --floor at a time", wide);
+    } else if (options->tile > 0 || outcome == LP_STATUS_ERROR) {
+        lp_report_add(render->report, outcome, layout->file, layout->line, "%s; it fits with %s or a larger --tile", wide, needed);
+    } else {
+        lp_report_add(render->report, outcome, layout->file, layout->line, "%s, so it is written with --tile %s", wide, needed);
+        *map = lp_table_map_new(render, layout, options, fits);
+    }
+    return outcome == LP_STATUS_DONE;
+}
+
+static int32_t pixels_per_square(const lp_render_options *options, double across)
+{
+    const double usual = lp_min(lp_clamp(ROOMY_SIDE / across, LEAST_PIXELS, USUAL_PIXELS), LP_MOST_PICTURE_SIDE / across);
+    return lp_max_int(1, (int32_t)(options->size ? options->size / across : usual));
+}
+
 void lp_uvtt_write(lp_render *render, const lp_layout *layout)
 {
-    lp_render_options options = *render->options;
-    options.tile = options.tile > 0 ? options.tile : lp_tile_usual_side(layout, 32, 6);
-    const tabletop table = {render->out, lp_plan_draw(render, layout, &options), options.tile};
-    lp_box *box = &table.plan->drawing->box;
-    const bool fits = lp_box_longest_side(*box) / table.square + 4 <= LP_MOST_PICTURE_SIDE;
-    if (!fits) {
-        lp_report_add(render->report, LP_STATUS_ERROR, layout->file, layout->line,
-                      "the map would be more than %d squares across; use a larger --tile",
-                      LP_MOST_PICTURE_SIDE);
+    lp_table_map map;
+    if (!choose_square(render, layout, &map))
         return;
+    lp_render_options options = *render->options;
+    options.tile = map.square;
+    const tabletop table = {render->out, options.style == LP_LOOK_PLAN ? lp_plan_draw(render, layout, &options) : map.plan, map.square};
+    lp_box *box = &table.plan->drawing->box;
+    if (options.style == LP_LOOK_PLAN) {
+        *box = lp_box_grow((lp_box){lp_point_snap(box->low, table.square), lp_point_snap(box->high, table.square)}, table.square);
+    } else {
+        lp_table_draw_map(&map);
+        *box = frame_of(&map);
     }
-    *box =
-        lp_box_grow((lp_box){lp_point_snap(box->low, table.square), lp_point_snap(box->high, table.square)},
-                    table.square);
     const lp_point squares = lp_point_snap(lp_scale(lp_box_size(*box), 1 / table.square), 1);
-    const double across = lp_max(squares.x, squares.y);
-    const double side =
-        options.size ? options.size : lp_min(across * USUAL_SQUARE_PIXELS, LP_USUAL_PICTURE_SIDE);
-    const int32_t pixels = lp_max_int(1, (int32_t)(side / across));
+    const int32_t pixels = pixels_per_square(&options, lp_max(squares.x, squares.y));
     lp_text_add(table.out,
                 "{\"format\": 0.3,\n \"resolution\": {\"map_origin\": {\"x\": 0, \"y\": 0}, \"map_size\": ");
     lp_json_xy(table.out, squares, 0);
@@ -123,6 +181,6 @@ void lp_uvtt_write(lp_render *render, const lp_layout *layout)
     lp_text_add(table.out,
                 "],\n \"environment\": {\"baked_lighting\": false, \"ambient_light\": \"ffffffff\"},\n"
                 " \"lights\": [],\n \"image\": \"");
-    lp_png_encode_base64(table.out, table.plan->drawing, lp_scale(squares, pixels), render->report);
+    lp_png_write_base64(render, table.plan->drawing, lp_scale(squares, pixels));
     lp_text_add(table.out, "\"}\n");
 }
