@@ -1,6 +1,7 @@
 #include "draw/crossings.h"
 
-/* An outline's area is its path's length times its width: a sharp corner gains outside what it loses inside. */
+/* An outline's area is its path's length times its width: a sharp corner gains outside what it loses inside.
+ */
 double lp_route_half_width(const lp_placed_room *route)
 {
     const double length = lp_path_length(&route->path);
@@ -25,12 +26,16 @@ lp_crossings lp_layout_crossings(lp_arena *arena, const lp_layout *layout)
     lp_crossings crossings = {0};
     for (int32_t i = 0; i < layout->bridges.count; i++) {
         const lp_bridge *bridge = &layout->bridges.items[i];
-        if (bridge->rooms[LP_OVER] == LP_NONE || bridge->rooms[LP_UNDER] == LP_NONE || bridge->rooms[LP_OVER] == bridge->rooms[LP_UNDER])
+        if (bridge->rooms[LP_OVER] == LP_NONE || bridge->rooms[LP_UNDER] == LP_NONE ||
+            bridge->rooms[LP_OVER] == bridge->rooms[LP_UNDER])
             continue;
         const lp_placed_room *over = &layout->rooms.items[bridge->rooms[LP_OVER]];
         const lp_placed_room *under = &layout->rooms.items[bridge->rooms[LP_UNDER]];
-        lp_crossing crossing = {.rooms = {bridge->rooms[LP_OVER], bridge->rooms[LP_UNDER]}, .at = bridge->at, .floor = over->floor};
-        if (over->floor == under->floor && find_leg(over, &crossing, LP_OVER) && find_leg(under, &crossing, LP_UNDER) &&
+        lp_crossing crossing = {.rooms = {bridge->rooms[LP_OVER], bridge->rooms[LP_UNDER]},
+                                .at = bridge->at,
+                                .floor = over->floor};
+        if (over->floor == under->floor && find_leg(over, &crossing, LP_OVER) &&
+            find_leg(under, &crossing, LP_UNDER) &&
             fabs(lp_cross(crossing.ways[LP_OVER], crossing.ways[LP_UNDER])) > 0.99)
             LP_PUSH(arena, crossings, crossing);
     }

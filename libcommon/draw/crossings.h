@@ -10,9 +10,9 @@ enum { LP_OVER, LP_UNDER };
 /* Each array has the route over, then the route under. */
 typedef struct {
     int32_t rooms[2];
-    int32_t legs[2];   /* of their paths, as the number of the point that starts it */
-    lp_point ways[2];  /* in which the paths run */
-    double halves[2];  /* of their widths */
+    int32_t legs[2];  /* of their paths, as the number of the point that starts it */
+    lp_point ways[2]; /* in which the paths run */
+    double halves[2]; /* of their widths */
     lp_point at;
     int32_t floor;
 } lp_crossing;

@@ -34,7 +34,8 @@ lp_index *lp_layout_index(lp_arena *arena, const lp_layout *layout)
 {
     lp_index *index = lp_index_new(arena, layout->rooms.count, lp_layout_index_cell(layout));
     for (int32_t r = 0; r < layout->rooms.count; r++)
-        lp_index_insert(index, r, layout->rooms.items[r].floor, lp_polygon_box(&layout->rooms.items[r].outline));
+        lp_index_insert(index, r, layout->rooms.items[r].floor,
+                        lp_polygon_box(&layout->rooms.items[r].outline));
     return index;
 }
 

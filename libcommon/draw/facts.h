@@ -17,8 +17,8 @@ double lp_layout_index_cell(const lp_layout *layout);
 const char *lp_layout_caption(lp_arena *arena, const lp_layout *layout);
 /* The side of a usual room. It is the same for all layouts of a level that has shapes. */
 double lp_layout_room_size(const lp_layout *layout);
-/* The side of a tile or square: the grid, if a usual room is at most `most` of it across; or else the power of
- * two that makes it about `wanted`. */
+/* The side of a tile or square: the grid, if a usual room is at most `most` of it across; or else the power
+ * of two that makes it about `wanted`. */
 double lp_layout_square(const lp_layout *layout, double most, double wanted);
 /* The length of the shortest door, or infinity. */
 double lp_layout_shortest_door(const lp_layout *layout);

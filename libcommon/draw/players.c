@@ -16,7 +16,8 @@ static bool is_secret(const char *kind)
     return lp_doorway_kind_of(kind) == LP_DOORWAY_SECRET;
 }
 
-static void flood(lp_arena *arena, const lp_layout *layout, const lp_indices *doors, int32_t from, bool through_secrets, bool *reached)
+static void flood(lp_arena *arena, const lp_layout *layout, const lp_indices *doors, int32_t from,
+                  bool through_secrets, bool *reached)
 {
     lp_indices stack = {0};
     LP_PUSH(arena, stack, from);
@@ -26,7 +27,8 @@ static void flood(lp_arena *arena, const lp_layout *layout, const lp_indices *do
         for (int32_t i = 0; i < doors[room].count; i++) {
             const lp_door *door = &layout->doors.items[doors[room].items[i]];
             const int32_t other = lp_door_other(door, room);
-            if (other == LP_NONE || reached[other] || (!through_secrets && is_secret(lp_placed_door_kind(layout, door))))
+            if (other == LP_NONE || reached[other] ||
+                (!through_secrets && is_secret(lp_placed_door_kind(layout, door))))
                 continue;
             reached[other] = true;
             LP_PUSH(arena, stack, other);
@@ -38,7 +40,8 @@ static void flood(lp_arena *arena, const lp_layout *layout, const lp_indices *do
 static bool *find_known_rooms(lp_arena *arena, const lp_layout *layout, int32_t start)
 {
     const lp_indices *doors = lp_layout_doors_by_room(arena, layout);
-    bool *known = LP_NEW(arena, bool, layout->rooms.count), *joined = LP_NEW(arena, bool, layout->rooms.count);
+    bool *known = LP_NEW(arena, bool, layout->rooms.count),
+         *joined = LP_NEW(arena, bool, layout->rooms.count);
     lp_indices entrances = {0};
     if (start != LP_NONE)
         LP_PUSH(arena, entrances, start);
@@ -104,7 +107,8 @@ typedef struct {
 static int by_place(const void *a, const void *b)
 {
     const place *p = a, *q = b;
-    const double differences[] = {p->floor - q->floor, q->at.y - p->at.y, p->at.x - q->at.x, p->number - q->number};
+    const double differences[] = {p->floor - q->floor, q->at.y - p->at.y, p->at.x - q->at.x,
+                                  p->number - q->number};
     for (int32_t i = 0; i < LP_COUNT(differences); i++)
         if (differences[i] != 0)
             return differences[i] < 0 ? -1 : 1;
@@ -117,7 +121,8 @@ static void keep_rooms(const editor *e, const bool *known)
     int32_t count = 0;
     for (int32_t r = 0; r < e->whole->rooms.count; r++)
         if (known[r])
-            places[count++] = (place){e->whole->rooms.items[r].floor, lp_polygon_centroid(&e->whole->rooms.items[r].outline), r};
+            places[count++] = (place){e->whole->rooms.items[r].floor,
+                                      lp_polygon_centroid(&e->whole->rooms.items[r].outline), r};
     qsort(places, (size_t)count, sizeof *places, by_place);
     for (int32_t i = 0; i < count; i++) {
         lp_placed_room room = e->whole->rooms.items[places[i].number];
@@ -163,7 +168,8 @@ static void keep_ways(const editor *e)
     for (int32_t i = 0; i < whole->doors.count; i++) {
         lp_door door = whole->doors.items[i];
         door.node = NULL;
-        if (!is_secret(lp_placed_door_kind(whole, &door)) && renumber(e, &door.rooms[0], &door.ids[0]) && renumber(e, &door.rooms[1], &door.ids[1]))
+        if (!is_secret(lp_placed_door_kind(whole, &door)) && renumber(e, &door.rooms[0], &door.ids[0]) &&
+            renumber(e, &door.rooms[1], &door.ids[1]))
             LP_PUSH(e->arena, e->shown->doors, door);
     }
     for (int32_t i = 0; i < whole->bridges.count; i++) {
@@ -183,7 +189,8 @@ static void keep_ways(const editor *e)
 static const lp_contents *keep_furniture(const editor *e, const lp_interior *whole)
 {
     lp_interior *interior = LP_NEW(e->arena, lp_interior, 1);
-    *interior = (lp_interior){.start = whole->start, .goal = LP_NONE, .storey = whole->storey, .has_storey = whole->has_storey};
+    *interior = (lp_interior){
+        .start = whole->start, .goal = LP_NONE, .storey = whole->storey, .has_storey = whole->has_storey};
     renumber(e, &interior->start, NULL);
     for (int32_t i = 0; i < whole->facilities.count; i++) {
         lp_piece piece = whole->facilities.items[i];
@@ -194,14 +201,19 @@ static const lp_contents *keep_furniture(const editor *e, const lp_interior *who
         if (!secret && renumber(e, &piece.room, NULL))
             LP_PUSH(e->arena, interior->facilities, piece);
     }
-    const lp_contents contents = {.interior = interior, .lock_of_door = lp_alloc_indices(e->arena, e->shown->doors.count)};
+    const lp_contents contents = {.interior = interior,
+                                  .lock_of_door = lp_alloc_indices(e->arena, e->shown->doors.count)};
     return LP_COPY(e->arena, lp_contents, &contents, 1);
 }
 
 const lp_layout *lp_layout_for_players(lp_arena *arena, const lp_layout *layout, const lp_contents **contents)
 {
-    const editor e = {arena, layout, LP_NEW(arena, lp_layout, 1), lp_alloc_indices(arena, layout->rooms.count)};
-    *e.shown = (lp_layout){.level = plain_level(arena, layout->level), .file = layout->file, .line = layout->line, .has_doors = true};
+    const editor e = {arena, layout, LP_NEW(arena, lp_layout, 1),
+                      lp_alloc_indices(arena, layout->rooms.count)};
+    *e.shown = (lp_layout){.level = plain_level(arena, layout->level),
+                           .file = layout->file,
+                           .line = layout->line,
+                           .has_doors = true};
     keep_rooms(&e, find_known_rooms(arena, layout, (*contents)->interior->start));
     rename_corridor_ends(&e);
     keep_ways(&e);

@@ -34,8 +34,9 @@ static bool is_within_limits(const lp_render *render, const lp_layout *layout)
     if (rooms <= LP_MOST_ROOMS && corridors <= LP_MOST_EDGES)
         return true;
     const bool too_many = rooms > LP_MOST_ROOMS;
-    lp_report_add(render->report, LP_STATUS_ERROR, layout->file, layout->line, "this layout has %d %s, and the limit is %d",
-                  too_many ? rooms : corridors, too_many ? "rooms" : "corridors", too_many ? LP_MOST_ROOMS : LP_MOST_EDGES);
+    lp_report_add(render->report, LP_STATUS_ERROR, layout->file, layout->line,
+                  "this layout has %d %s, and the limit is %d", too_many ? rooms : corridors,
+                  too_many ? "rooms" : "corridors", too_many ? LP_MOST_ROOMS : LP_MOST_EDGES);
     return false;
 }
 
@@ -45,7 +46,8 @@ static void heed_deadline(const lp_render *render, size_t length_before)
     if (!lp_deadline_passed(&render->options->deadline))
         return;
     render->out->length = length_before;
-    lp_report_add(render->report, LP_STATUS_TIMEOUT, NULL, 0, "time ran out before the %s was written", render->format->name);
+    lp_report_add(render->report, LP_STATUS_TIMEOUT, NULL, 0, "time ran out before the %s was written",
+                  render->format->name);
 }
 
 const lp_drawing *lp_render_picture(const lp_render *render, const lp_layout *layout)
@@ -53,7 +55,8 @@ const lp_drawing *lp_render_picture(const lp_render *render, const lp_layout *la
     const lp_render_options *options = render->options;
     if (options->style != LP_LOOK_TABLE)
         return lp_plan_draw(render, layout, options)->drawing;
-    const lp_table_map map = lp_table_map_new(render, layout, options, options->tile > 0 ? options->tile : lp_table_usual_square(layout));
+    const lp_table_map map = lp_table_map_new(
+        render, layout, options, options->tile > 0 ? options->tile : lp_table_usual_square(layout));
     lp_table_draw_map(&map);
     lp_table_draw_key(&map);
     return map.pen.drawing;

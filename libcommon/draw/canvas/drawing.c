@@ -17,7 +17,8 @@ static void cover(lp_drawing *drawing, lp_box box)
 static lp_mark *add_mark(lp_drawing *drawing, lp_mark_kind kind, const lp_point *points, int32_t count,
                          lp_style style)
 {
-    lp_mark mark = {.kind = kind, .face = drawing->face, .style = style, .room = LP_NONE, .showing = drawing->showing};
+    lp_mark mark = {
+        .kind = kind, .face = drawing->face, .style = style, .room = LP_NONE, .showing = drawing->showing};
     mark.points = (lp_polygon){LP_NEW(drawing->arena, lp_point, count), count, count};
     for (int32_t i = 0; i < count; i++) {
         mark.points.items[i] = lp_add(points[i], drawing->origin);

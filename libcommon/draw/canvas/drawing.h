@@ -56,7 +56,7 @@ typedef struct {
     lp_box box;          /* round the points, circles and text so far */
     lp_point origin;     /* added to each point from now on */
     lp_showing showing;  /* given to each mark from now on */
-    lp_typeface face; /* likewise */
+    lp_typeface face;    /* likewise */
     const char *caption; /* or NULL */
     lp_remarks legend, notes;
 } lp_drawing;

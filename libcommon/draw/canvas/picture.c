@@ -52,7 +52,8 @@ static void paint_with_nib(lp_raster *band, const lp_strokes *strokes, double br
     for (int32_t s = 0; s < strokes->count; s++)
         for (int32_t i = 1; i < strokes->items[s].count; i++) {
             const lp_point from = strokes->items[s].items[i - 1], to = strokes->items[s].items[i];
-            const lp_point corners[] = {lp_add(from, nib), lp_add(to, nib), lp_sub(to, nib), lp_sub(from, nib)};
+            const lp_point corners[] = {lp_add(from, nib), lp_add(to, nib), lp_sub(to, nib),
+                                        lp_sub(from, nib)};
             lp_raster_polygon(band, corners, LP_COUNT(corners));
         }
     lp_raster_paint(band, colour);
@@ -80,7 +81,8 @@ static void paint_text(lp_picture *picture, const lp_mark *mark)
     if (mark->face == LP_FACE_PLAIN)
         paint_strokes(&picture->band, &strokes, LP_FONT_PEN * size, mark->style.fill);
     else
-        paint_with_nib(&picture->band, &strokes, (mark->face == LP_FACE_BOOK ? 0.105 : 0.155) * size, mark->style.fill);
+        paint_with_nib(&picture->band, &strokes, (mark->face == LP_FACE_BOOK ? 0.105 : 0.155) * size,
+                       mark->style.fill);
 }
 
 static lp_polygon outline_of(const lp_picture *picture, const lp_mark *mark)

@@ -1,7 +1,7 @@
 #include "draw/formats/json.h"
 
 #include "document/interior_io.h"
-#include "document/layout_io.h"
+#include "document/layout_form.h"
 #include "draw/contents.h"
 #include "draw/facts.h"
 #include "draw/formats/escape.h"
@@ -43,9 +43,10 @@ static void bounds_field(lp_text *out, lp_box box, int32_t decimals)
 }
 
 /* What other stages or tools added: all but the keys of the model, and those that we write ourselves. */
-static void other_fields(lp_text *out, const lp_node *map, const char *const *known,
-                         const char *const *written)
+static void other_fields(lp_text *out, const lp_node *map, const lp_form *form, const char *const *written)
 {
+    const char *keys[LP_MOST_FIELDS + 1];
+    const char *const *known = map ? lp_form_keys(form, keys) : NULL;
     for (int32_t i = 0; map && i < map->keys.count; i++)
         if (!lp_string_among(map->keys.items[i]->text, known) &&
             !lp_string_among(map->keys.items[i]->text, written))
@@ -63,6 +64,11 @@ static void write_pose(lp_text *out, const lp_layout *layout, const lp_placed_ro
     lp_json_number_field(out, "degrees", variant->transform.degrees, FINE_DECIMALS);
     lp_json_number_field(out, "scale", variant->scale, FINE_DECIMALS);
     point_field(out, "at", room->at, layout->level->decimals);
+    if (room->stretch.count) {
+        lp_json_key(out, "stretch");
+        lp_emit_numbers(out, room->stretch.items, room->stretch.count);
+    }
+    flag_field(out, "round", shape->round);
     if (!shape->points.count)
         return;
     lp_json_key(out, "points");
@@ -75,7 +81,8 @@ static void write_pose(lp_text *out, const lp_layout *layout, const lp_placed_ro
 
 static void write_room(lp_text *out, const lp_layout *layout, const lp_placed_room *room)
 {
-    static const char *const written[] = {"mirror", "degrees", "bounds", "shape-data", NULL};
+    static const char *const written[] = {"mirror", "degrees",    "round", "storeys",
+                                          "bounds", "shape-data", NULL};
     const lp_level *level = layout->level;
     const lp_node *shape_data = lp_node_get(room->node, "shape-data");
     lp_json_open_item(out);
@@ -90,13 +97,19 @@ static void write_room(lp_text *out, const lp_layout *layout, const lp_placed_ro
         lp_json_text_field(out, "shape", room->shape_name);
         node_field(out, "points", lp_node_get(room->node, "points"));
     }
+    if (lp_placed_storeys(level, room) > 1)
+        lp_json_number_field(out, "storeys", lp_placed_storeys(level, room), 0);
+    if (room->path.count) {
+        lp_json_key(out, "path");
+        lp_emit_polygon(out, &room->path, level->decimals + 1);
+    }
     lp_json_key(out, "outline");
     lp_emit_polygon(out, &room->outline, level->decimals);
     bounds_field(out, lp_polygon_box(&room->outline), level->decimals);
     node_field(out, "unused-doors", lp_node_get(room->node, "unused-doors"));
     node_field(out, "data", lp_room_data(layout, room));
     node_field(out, "shape-data", shape_data);
-    other_fields(out, room->node, lp_placed_room_keys, written);
+    other_fields(out, room->node, &lp_placed_room_form, written);
     lp_text_char(out, '}');
 }
 
@@ -116,13 +129,15 @@ static void write_door(lp_text *out, const lp_layout *layout, const lp_door *doo
         point_field(out, "at", door->from, decimals);
     }
     flag_field(out, "open", lp_door_is_open(layout, door));
+    flag_field(out, "extra", door->extra);
+    lp_json_text_field(out, "kind", lp_placed_door_kind(layout, door));
     lp_json_text_field(out, "leads-to", source == LP_NONE ? NULL : door->ids[!source]);
     if (keys.count) {
         lp_json_text_field(out, "lock", keys.items[0]);
         lp_json_names_field(out, "keys", keys.items, keys.count);
     }
     node_field(out, "data", lp_door_data(layout, door));
-    other_fields(out, door->node, lp_door_keys, written);
+    other_fields(out, door->node, &lp_placed_door_form, written);
     lp_text_char(out, '}');
 }
 
@@ -184,12 +199,46 @@ static void write_piece(lp_text *out, const lp_layout *layout, const lp_piece *p
 static void write_pieces(lp_text *out, const lp_layout *layout, const char *section, const lp_pieces *pieces,
                          const lp_render_options *options)
 {
-    if (!lp_node_get_alike(layout->node, section))
+    if (!pieces->count && !lp_node_get_alike(layout->node, section))
         return;
     lp_json_open_list(out, section);
     for (int32_t i = 0; i < pieces->count; i++)
         if (is_shown(layout, pieces->items[i].room, options))
             write_piece(out, layout, &pieces->items[i]);
+    lp_text_char(out, ']');
+}
+
+static void write_bridges(lp_text *out, const lp_layout *layout, const lp_render_options *options)
+{
+    lp_json_open_list(out, "bridges");
+    for (int32_t i = 0; i < layout->bridges.count; i++) {
+        const lp_bridge *bridge = &layout->bridges.items[i];
+        if (!is_shown(layout, bridge->rooms[0], options))
+            continue;
+        lp_json_open_item(out);
+        lp_json_text_field(out, "over", bridge->ids[0]);
+        lp_json_text_field(out, "under", bridge->ids[1]);
+        point_field(out, "at", bridge->at, layout->level->decimals + 1);
+        lp_text_char(out, '}');
+    }
+    lp_text_char(out, ']');
+}
+
+static void write_openings(lp_text *out, const lp_layout *layout, const lp_render_options *options)
+{
+    lp_json_open_list(out, "openings");
+    for (int32_t i = 0; i < layout->openings.count; i++) {
+        const lp_placed_opening *opening = &layout->openings.items[i];
+        if (!is_shown(layout, opening->room, options))
+            continue;
+        lp_json_open_item(out);
+        lp_json_text_field(out, "room", opening->id);
+        lp_json_text_field(out, "kind", opening->kind);
+        point_field(out, "from", opening->from, layout->level->decimals);
+        point_field(out, "to", opening->to, layout->level->decimals);
+        point_field(out, "facing", opening->facing, FACING_DECIMALS);
+        lp_text_char(out, '}');
+    }
     lp_text_char(out, ']');
 }
 
@@ -210,9 +259,14 @@ void lp_json_layout(lp_text *out, const lp_layout *layout, const lp_contents *co
             write_door(out, layout, door, lp_contents_lock(contents, layout, door));
     }
     lp_text_char(out, ']');
+    if (layout->bridges.count)
+        write_bridges(out, layout, options);
+    if (layout->openings.count)
+        write_openings(out, layout, options);
+    node_field(out, "missed", lp_node_get(layout->node, "missed"));
     write_pieces(out, layout, "facilities", &contents->interior->facilities, options);
     write_pieces(out, layout, "keys", &contents->interior->keys, options);
-    other_fields(out, layout->node, lp_layout_keys, written);
+    other_fields(out, layout->node, &lp_layout_form, written);
     lp_text_char(out, '}');
 }
 

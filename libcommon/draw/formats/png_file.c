@@ -54,7 +54,8 @@ static void warn_of_missing(lp_arena *arena, uint32_t character, lp_report *repo
                   lp_text_string(&letter), character);
 }
 
-static void encode(lp_text *out, const lp_drawing *drawing, lp_point size, const lp_deadline *deadline, lp_report *report)
+static void encode(lp_text *out, const lp_drawing *drawing, lp_point size, const lp_deadline *deadline,
+                   lp_report *report)
 {
     lp_arena *arena = lp_arena_child(out->arena);
     lp_picture *picture = lp_picture_new(arena, drawing, size);
@@ -123,5 +124,6 @@ void lp_png_finish(lp_render *render)
         return;
     }
     const lp_drawing *page = lp_sheet_compose(sheet, render->options->columns);
-    encode(render->out, page, lp_render_picture_size(render->options, page->box), &render->options->deadline, render->report);
+    encode(render->out, page, lp_render_picture_size(render->options, page->box), &render->options->deadline,
+           render->report);
 }

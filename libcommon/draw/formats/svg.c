@@ -68,7 +68,9 @@ static void write_text_place(const canvas *on, const lp_mark *mark)
         lp_text_add(on->out,
                     mark->align == LP_ALIGN_LEFT ? " text-anchor=\"start\"" : " text-anchor=\"end\"");
     if (mark->face != LP_FACE_PLAIN)
-        lp_text_add(on->out, " font-family=\"Palatino, 'Palatino Linotype', P052, Georgia, 'Times New Roman', serif\"");
+        lp_text_add(
+            on->out,
+            " font-family=\"Palatino, 'Palatino Linotype', P052, Georgia, 'Times New Roman', serif\"");
     if (mark->face == LP_FACE_BOOK_BOLD)
         lp_text_add(on->out, " font-weight=\"bold\"");
     if (mark->turned) {

@@ -162,7 +162,8 @@ static void list_spaces(lp_arena *arena, lp_floor_plan *plan)
     }
 }
 
-lp_floor_plan *lp_plan_new(const lp_render *render, const lp_layout *layout, const lp_render_options *options, double unit)
+lp_floor_plan *lp_plan_new(const lp_render *render, const lp_layout *layout, const lp_render_options *options,
+                           double unit)
 {
     lp_arena *arena = render->scratch;
     const lp_survey survey = lp_survey_take(arena, layout, render->contents);

@@ -29,7 +29,8 @@ typedef struct {
 } lp_floor_plan;
 
 /* With its floors in their places, and nothing drawn. `unit` is that of its drawing. */
-lp_floor_plan *lp_plan_new(const lp_render *render, const lp_layout *layout, const lp_render_options *options, double unit);
+lp_floor_plan *lp_plan_new(const lp_render *render, const lp_layout *layout, const lp_render_options *options,
+                           double unit);
 lp_floor_plan *lp_plan_draw(const lp_render *render, const lp_layout *layout,
                             const lp_render_options *options);
 
@@ -50,7 +51,8 @@ lp_colour lp_plan_lock_colour(lp_floor_plan *plan, const char *key);
 /* A padlock for each of the first few keys, `size` high. */
 void lp_plan_draw_locks(lp_floor_plan *plan, lp_point at, double size, lp_words keys);
 
-void lp_plan_draw_key_sign(lp_drawing *drawing, lp_point at, double size, lp_colour colour, const char *tooltip);
+void lp_plan_draw_key_sign(lp_drawing *drawing, lp_point at, double size, lp_colour colour,
+                           const char *tooltip);
 
 /* The layers that have files of their own. */
 void lp_plan_draw_space(const lp_floor_plan *plan, int32_t space, lp_colour fill);

@@ -66,7 +66,8 @@ void lp_plan_draw_facilities(lp_floor_plan *plan, bool named)
         lp_drawing_add_legend(plan->drawing, fixed_fill, "fixed facility");
 }
 
-void lp_plan_draw_key_sign(lp_drawing *drawing, lp_point at, double size, lp_colour colour, const char *tooltip)
+void lp_plan_draw_key_sign(lp_drawing *drawing, lp_point at, double size, lp_colour colour,
+                           const char *tooltip)
 {
     static const lp_point blade[] = {{-0.1, 0.08},  {-0.1, -0.08}, {0.16, -0.08}, {0.16, -0.24},
                                      {0.28, -0.24}, {0.28, -0.12}, {0.38, -0.12}, {0.38, -0.24},
@@ -91,7 +92,8 @@ static void draw_key(lp_floor_plan *plan, const lp_piece *key, bool named)
     if (lp_key_is_fixture(key))
         lp_draw_polygon(drawing, &outline, style)->text = key->name;
     else
-        lp_plan_draw_key_sign(drawing, key->at, size, style.fill, lp_string_format(drawing->arena, "key: %s", key->name));
+        lp_plan_draw_key_sign(drawing, key->at, size, style.fill,
+                              lp_string_format(drawing->arena, "key: %s", key->name));
     lp_plan_take(plan, key->room, key->at, size);
     if (!named)
         return;

@@ -60,7 +60,8 @@ static void draw_kinds(const lp_floor_plan *plan)
         const lp_doorway *way = &plan->survey.doorways.items[i];
         if ((way->door && way->kind == LP_DOORWAY_PLAIN) || !lp_plan_use_floor(plan, way->floor))
             continue;
-        lp_sign_doorway(&pen, way->kind, way->span, 0xffffffff, lp_doorway_wording(plan->drawing->arena, way));
+        lp_sign_doorway(&pen, way->kind, way->span, 0xffffffff,
+                        lp_doorway_wording(plan->drawing->arena, way));
     }
 }
 

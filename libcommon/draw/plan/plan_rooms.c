@@ -18,7 +18,8 @@ const lp_polygon *lp_plan_enter(const lp_floor_plan *plan, int32_t space)
 lp_walls lp_plan_walls(lp_arena *arena, const lp_floor_plan *plan, int32_t space)
 {
     const lp_plan_space *own = &plan->spaces.items[space];
-    return own->upper ? lp_room_walls_less(arena, plan->layout, own->room, &(lp_segments){0}) : lp_survey_walls(arena, &plan->survey, own->room);
+    return own->upper ? lp_room_walls_less(arena, plan->layout, own->room, &(lp_segments){0})
+                      : lp_survey_walls(arena, &plan->survey, own->room);
 }
 
 lp_point lp_plan_free_spot(const lp_floor_plan *plan, int32_t room, double size)
@@ -80,7 +81,8 @@ void lp_plan_draw_walls(const lp_floor_plan *plan, double thickness, lp_colour i
             const lp_walls walls = lp_plan_walls(scratch, plan, s);
             lp_plan_enter(plan, s);
             for (int32_t i = 0; i < walls.count; i++)
-                draw_wall_run(plan->drawing, &walls.items[i], (lp_style){.stroke = troubled ? LP_RED : ink, .width = thickness}, jambs);
+                draw_wall_run(plan->drawing, &walls.items[i],
+                              (lp_style){.stroke = troubled ? LP_RED : ink, .width = thickness}, jambs);
             lp_arena_reset(scratch);
         }
     lp_arena_free(scratch);
@@ -91,7 +93,8 @@ void lp_plan_draw_bridges(const lp_floor_plan *plan, lp_colour ink, lp_colour de
     for (int32_t i = 0; i < plan->survey.crossings.count; i++) {
         const lp_crossing *crossing = &plan->survey.crossings.items[i];
         if (lp_plan_use_floor(plan, crossing->floor))
-            lp_sign_bridge(&(lp_pen){plan->drawing, plan->wall, ink}, crossing, &plan->layout->rooms.items[crossing->rooms[LP_UNDER]].outline, deck);
+            lp_sign_bridge(&(lp_pen){plan->drawing, plan->wall, ink}, crossing,
+                           &plan->layout->rooms.items[crossing->rooms[LP_UNDER]].outline, deck);
     }
 }
 
@@ -99,5 +102,6 @@ void lp_plan_name_upper_storeys(const lp_floor_plan *plan, lp_colour ink)
 {
     for (int32_t s = 0; s < plan->spaces.count; s++)
         if (plan->spaces.items[s].upper)
-            lp_draw_label(plan->drawing, lp_plan_enter(plan, s), "open to below", 0.9 * plan->drawing->unit, (lp_style){.fill = ink});
+            lp_draw_label(plan->drawing, lp_plan_enter(plan, s), "open to below", 0.9 * plan->drawing->unit,
+                          (lp_style){.fill = ink});
 }

@@ -11,8 +11,10 @@ typedef struct {
     lp_colour ink;
 } lp_pen;
 
-/* In the gap that a doorway leaves in its wall. `leaf` is the colour of the door. Its first mark has the tooltip. */
-void lp_sign_doorway(const lp_pen *pen, lp_doorway_kind kind, lp_segment span, lp_colour leaf, const char *tooltip);
+/* In the gap that a doorway leaves in its wall. `leaf` is the colour of the door. Its first mark has the
+ * tooltip. */
+void lp_sign_doorway(const lp_pen *pen, lp_doorway_kind kind, lp_segment span, lp_colour leaf,
+                     const char *tooltip);
 void lp_sign_keyhole(const lp_pen *pen, lp_point at);
 /* Treads that narrow as they go down, from the middle of the top one to that of the lowest. */
 void lp_sign_steps(const lp_pen *pen, lp_segment descent, double width, int32_t treads);

@@ -10,7 +10,21 @@ enum { MOST_LISTED = 400, MOST_COLUMNS = 8, MOST_NOTES = 6, MOST_BYTES = 60, MOS
 /* In font sizes: from one line to the next, and the width of the column of numbers and signs. */
 static const double leading = 1.45, margin = 2.6;
 
-typedef enum { ROOM, NOTE, BLANK, DOORWAY, LOCK, KEY, ONE_WAY, STAIR, BRIDGE, START, GOAL, WALK, SQUARE } entry_kind;
+typedef enum {
+    ROOM,
+    NOTE,
+    BLANK,
+    DOORWAY,
+    LOCK,
+    KEY,
+    ONE_WAY,
+    STAIR,
+    BRIDGE,
+    START,
+    GOAL,
+    WALK,
+    SQUARE
+} entry_kind;
 
 typedef struct {
     entry_kind kind;
@@ -41,7 +55,8 @@ static void add_note(lp_arena *arena, entries *notes, const char *text)
 }
 
 /* The room at the far end of a door, past any corridor. */
-static int32_t room_beyond(const lp_table_map *map, const lp_door *door, int32_t room, const lp_indices *doors)
+static int32_t room_beyond(const lp_table_map *map, const lp_door *door, int32_t room,
+                           const lp_indices *doors)
 {
     const lp_layout *layout = map->plan->layout;
     const int32_t next = lp_door_other(door, room);
@@ -53,9 +68,10 @@ static int32_t room_beyond(const lp_table_map *map, const lp_door *door, int32_t
     return next;
 }
 
-/* What the signs cannot say: which key a lock needs, and where a stair or a secret leads. A way is noted once,
- * at the room that comes first. */
-static void note_door(const lp_table_map *map, const lp_door *door, const lp_indices *doors, bool *noted, entries *notes)
+/* What the signs cannot say: which key a lock needs, and where a stair or a secret leads. A way is noted
+ * once, at the room that comes first. */
+static void note_door(const lp_table_map *map, const lp_door *door, const lp_indices *doors, bool *noted,
+                      entries *notes)
 {
     const lp_layout *layout = map->plan->layout;
     lp_arena *arena = map->pen.drawing->arena;
@@ -68,13 +84,16 @@ static void note_door(const lp_table_map *map, const lp_door *door, const lp_ind
         return;
     if (door->edge != LP_NONE)
         noted[door->edge] = true;
-    int32_t ends[2] = {room_beyond(map, door, door->rooms[1], doors), room_beyond(map, door, door->rooms[0], doors)};
+    int32_t ends[2] = {room_beyond(map, door, door->rooms[1], doors),
+                       room_beyond(map, door, door->rooms[0], doors)};
     for (int32_t side = 0; side < 2; side++) {
         const int32_t from = ends[side], to = ends[!side];
         if (!door->stair && map->number[from] > map->number[to])
             continue;
-        add_note(arena, &notes[from], lp_string_format(arena, "%s%s%s to %d%s%s", unusual ? name : "", unusual ? " " : "",
-             door->stair ? "stair" : "door", map->number[to], keys.count ? " needs " : "", lp_words_in_prose(arena, &keys)));
+        add_note(arena, &notes[from],
+                 lp_string_format(arena, "%s%s%s to %d%s%s", unusual ? name : "", unusual ? " " : "",
+                                  door->stair ? "stair" : "door", map->number[to],
+                                  keys.count ? " needs " : "", lp_words_in_prose(arena, &keys)));
     }
 }
 
@@ -88,7 +107,8 @@ static void list_rooms(const lp_table_map *map, entries *list)
     entries *notes = LP_NEW(arena, entries, layout->rooms.count);
     bool *noted = LP_NEW(arena, bool, layout->level->edges.count);
     for (int32_t i = 0; i < keys->count; i++)
-        add_note(arena, &notes[keys->items[i].room], lp_string_format(arena, "holds %s", keys->items[i].name));
+        add_note(arena, &notes[keys->items[i].room],
+                 lp_string_format(arena, "holds %s", keys->items[i].name));
     for (int32_t d = 0; d < layout->doors.count; d++)
         note_door(map, &layout->doors.items[d], doors, noted, notes);
     int32_t listed = 0;
@@ -101,14 +121,16 @@ static void list_rooms(const lp_table_map *map, entries *list)
             LP_PUSH(arena, *list, notes[r].items[n]);
     }
     if (listed > MOST_LISTED)
-        add(arena, list, (entry){NOTE, .text = lp_string_format(arena, "and %d more rooms", listed - MOST_LISTED)});
+        add(arena, list,
+            (entry){NOTE, .text = lp_string_format(arena, "and %d more rooms", listed - MOST_LISTED)});
     if (listed)
         add(arena, list, (entry){BLANK, .text = ""});
 }
 
 static void list_doorways(const lp_table_map *map, entries *list)
 {
-    static const char *const names[] = {NULL, "door", "secret door", "arch", "portcullis", "window", "special door"};
+    static const char *const names[] = {NULL,         "door",   "secret door", "arch",
+                                        "portcullis", "window", "special door"};
     const lp_floor_plan *plan = map->plan;
     lp_arena *arena = plan->drawing->arena;
     bool used[LP_COUNT(names)] = {false}, locked = false, one_way = false;
@@ -124,7 +146,9 @@ static void list_doorways(const lp_table_map *map, entries *list)
         if (used[kind])
             add(arena, list, (entry){DOORWAY, names[kind], kind, LP_TABLE_FLOOR});
     if (locked)
-        add(arena, list, (entry){LOCK, "locked door", LP_DOORWAY_PLAIN, plan->locks.list.count == 1 ? lp_key_colour(0) : LP_STONE});
+        add(arena, list,
+            (entry){LOCK, "locked door", LP_DOORWAY_PLAIN,
+                    plan->locks.list.count == 1 ? lp_key_colour(0) : LP_STONE});
     if (one_way)
         add(arena, list, (entry){ONE_WAY, .text = "one way"});
 }
@@ -152,13 +176,17 @@ static void list_signs(const lp_table_map *map, entries *list)
     for (int32_t i = 0; i < lp_min_int(plan->locks.list.count, MOST_KEYS) && !map->options->no_names; i++)
         add(arena, list, (entry){KEY, plan->locks.list.items[i], .colour = lp_key_colour(i)});
     if (map->square != 1)
-        add(arena, list, (entry){SQUARE, .text = lp_string_format(arena, "%s across", lp_string_number(arena, map->square))});
+        add(arena, list,
+            (entry){SQUARE,
+                    .text = lp_string_format(arena, "%s across", lp_string_number(arena, map->square))});
 }
 
 static void draw_small_bridge(const lp_pen *pen, lp_point at, double size)
 {
-    lp_sign_bar(pen, (lp_segment){{at.x, at.y - 0.6 * size}, {at.x, at.y + 0.6 * size}}, 0.3 * size, (lp_style){0xb5b2adff, pen->ink, pen->wall / 2, 0, false});
-    lp_sign_bar(pen, (lp_segment){{at.x - 0.8 * size, at.y}, {at.x + 0.8 * size, at.y}}, 0.28 * size, (lp_style){LP_TABLE_FLOOR, pen->ink, pen->wall / 2, 0, false});
+    lp_sign_bar(pen, (lp_segment){{at.x, at.y - 0.6 * size}, {at.x, at.y + 0.6 * size}}, 0.3 * size,
+                (lp_style){0xb5b2adff, pen->ink, pen->wall / 2, 0, false});
+    lp_sign_bar(pen, (lp_segment){{at.x - 0.8 * size, at.y}, {at.x + 0.8 * size, at.y}}, 0.28 * size,
+                (lp_style){LP_TABLE_FLOOR, pen->ink, pen->wall / 2, 0, false});
 }
 
 static void draw_sign(lp_drawing *drawing, const entry *item, lp_point at, double size)
@@ -186,7 +214,8 @@ static void draw_sign(lp_drawing *drawing, const entry *item, lp_point at, doubl
     else if (item->kind == WALK)
         lp_draw_segment(drawing, span.from, span.to, (lp_style){.stroke = LP_ROUTE, .width = pen.wall / 2});
     else if (item->kind == SQUARE)
-        lp_draw_box(drawing, lp_box_grow((lp_box){at, at}, 0.45 * size), (lp_style){LP_TABLE_FLOOR, LP_TABLE_FAINT_INK, pen.wall / 4, 0, false});
+        lp_draw_box(drawing, lp_box_grow((lp_box){at, at}, 0.45 * size),
+                    (lp_style){LP_TABLE_FLOOR, LP_TABLE_FAINT_INK, pen.wall / 4, 0, false});
 }
 
 static double share_of(const entry *item)
@@ -199,10 +228,13 @@ static double draw_entry(lp_drawing *drawing, const entry *item, lp_point at, do
 {
     const double letters = share_of(item) * size;
     if (item->kind == ROOM)
-        lp_draw_text(drawing, (lp_point){at.x + (margin - 0.7) * size, at.y}, lp_string_format(drawing->arena, "%d", item->number), size, LP_ALIGN_RIGHT, LP_TABLE_INK)->face = LP_FACE_BOOK_BOLD;
+        lp_draw_text(drawing, (lp_point){at.x + (margin - 0.7) * size, at.y},
+                     lp_string_format(drawing->arena, "%d", item->number), size, LP_ALIGN_RIGHT, LP_TABLE_INK)
+            ->face = LP_FACE_BOOK_BOLD;
     draw_sign(drawing, item, (lp_point){at.x + size, at.y}, size);
     if (item->kind != BLANK)
-        lp_draw_text(drawing, (lp_point){at.x + margin * size, at.y}, item->text, letters, LP_ALIGN_LEFT, item->kind == NOTE ? LP_TABLE_FAINT_INK : LP_TABLE_INK);
+        lp_draw_text(drawing, (lp_point){at.x + margin * size, at.y}, item->text, letters, LP_ALIGN_LEFT,
+                     item->kind == NOTE ? LP_TABLE_FAINT_INK : LP_TABLE_INK);
     return margin * size + lp_lettering_width(item->text) * letters;
 }
 
@@ -213,7 +245,8 @@ static double drop_before(const entry *item)
 }
 
 /* From a top left corner, in columns that are all about as long. Returns the box that they take. */
-static lp_box draw_entries(lp_drawing *drawing, const entries *list, lp_point corner, double height, double size)
+static lp_box draw_entries(lp_drawing *drawing, const entries *list, lp_point corner, double height,
+                           double size)
 {
     double length = 0;
     for (int32_t i = 0; i < list->count; i++)
@@ -235,13 +268,14 @@ static lp_box draw_entries(lp_drawing *drawing, const entries *list, lp_point co
 static void draw_frame(lp_drawing *drawing, lp_box box, double size)
 {
     lp_draw_box(drawing, box, (lp_style){.stroke = LP_TABLE_INK, .width = size / 20});
-    lp_draw_box(drawing, lp_box_grow(box, 0.28 * size), (lp_style){.stroke = LP_TABLE_INK, .width = size / 7});
+    lp_draw_box(drawing, lp_box_grow(box, 0.28 * size),
+                (lp_style){.stroke = LP_TABLE_INK, .width = size / 7});
 }
 
 void lp_table_draw_key(const lp_table_map *map)
 {
     lp_drawing *drawing = map->pen.drawing;
-    const lp_box page = lp_box_grow(drawing->box, map->pace);
+    const lp_box page = lp_box_grow(drawing->box, LP_TABLE_ROCK_DEPTH * map->pace);
     const double size = lp_max(0.6 * map->pace, 0.0165 * lp_box_longest_side(page));
     const char *name = shortened(drawing->arena, map->plan->layout->level->name);
     entries list = {0};
@@ -252,12 +286,16 @@ void lp_table_draw_key(const lp_table_map *map)
     drawing->box = page;
     lp_point corner = {page.high.x + 2 * size, page.high.y};
     if (*name) {
-        lp_draw_text(drawing, (lp_point){corner.x, corner.y - 1.1 * size}, name, 2.1 * size, LP_ALIGN_LEFT, LP_TABLE_INK)->face = LP_FACE_BOOK_BOLD;
+        lp_draw_text(drawing, (lp_point){corner.x, corner.y - 1.1 * size}, name, 2.1 * size, LP_ALIGN_LEFT,
+                     LP_TABLE_INK)
+            ->face = LP_FACE_BOOK_BOLD;
         corner.y -= 2.9 * size;
     }
-    const lp_box taken = draw_entries(drawing, &list, corner, lp_max(corner.y - page.low.y + 4 * size, 24 * size), size);
+    const lp_box taken =
+        draw_entries(drawing, &list, corner, lp_max(corner.y - page.low.y + 4 * size, 24 * size), size);
     drawing->box = lp_box_union(drawing->box, taken);
     if (*name)
-        lp_draw_segment(drawing, corner, (lp_point){drawing->box.high.x, corner.y}, (lp_style){.stroke = LP_TABLE_INK, .width = size / 14});
+        lp_draw_segment(drawing, corner, (lp_point){drawing->box.high.x, corner.y},
+                        (lp_style){.stroke = LP_TABLE_INK, .width = size / 14});
     draw_frame(drawing, lp_box_grow(drawing->box, 1.2 * size), size);
 }

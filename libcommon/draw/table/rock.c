@@ -1,12 +1,13 @@
-/* The hatching outside the walls. Jittered points divide the page into cells, and each cell near a wall gets a
- * few parallel strokes at an angle of its own. A cell follows from its place alone, so no other room shifts it. */
+/* The hatching outside the walls. Jittered points divide the page into cells, and each cell near a wall gets
+ * a few parallel strokes at an angle of its own. A cell follows from its place alone, so no other room shifts
+ * it. */
 #include "base/random.h"
 #include "draw/facts.h"
 #include "draw/table/table.h"
 
 static const lp_colour rock = 0xe3dfd5ff, rock_ink = 0x3a352fff;
 /* In paces: from cell to cell, from stroke to stroke, and how far from a wall the middle of a cell may be. */
-static const double cell_pitch = 0.56, stroke_pitch = 0.15, least_reach = 0.5, most_reach = 0.8;
+static const double cell_pitch = 0.56, stroke_pitch = 0.15, least_reach = 0.72, most_reach = 0.95;
 /* In paces of wall. No page shows the strokes of a larger map, which gets the grey alone. */
 static const double most_hatched = 40000;
 
@@ -50,7 +51,8 @@ static void hatch_cell(hatcher *h, cell c, int64_t column, int64_t row)
         const lp_point through = lp_scale(lp_right_of(way), (i + 0.5) * stroke_pitch * pace);
         lp_interval run = {-longest, longest};
         for (int32_t j = 0; j < LP_COUNT(others); j++) {
-            const double slope = lp_dot(way, others[j]), space = lp_dot(others[j], others[j]) / 2 - lp_dot(through, others[j]);
+            const double slope = lp_dot(way, others[j]),
+                         space = lp_dot(others[j], others[j]) / 2 - lp_dot(through, others[j]);
             if (slope > 0)
                 run.high = lp_min(run.high, space / slope);
             else if (slope < 0)
@@ -79,12 +81,13 @@ static void hatch_near(hatcher *h, int32_t floor, lp_segment wall, lp_point p)
 {
     const double pace = h->map->pace, pitch = cell_pitch * pace;
     const int64_t x = (int64_t)lp_floor(p.x / pitch), y = (int64_t)lp_floor(p.y / pitch);
-    for (int64_t row = y - 1; row <= y + 2; row++)
+    for (int64_t row = y - 2; row <= y + 2; row++)
         for (int64_t column = x - 2; column <= x + 2; column++) {
             cell c = cell_at(h, column, row);
             const uint64_t key = c.hash + (uint64_t)floor;
             const double reach = lp_random_between(&c.random, least_reach, most_reach) * pace;
-            if (lp_segment_distance(wall.from, wall.to, c.middle) > reach || lp_table_find(&h->hatched, key) != LP_NONE)
+            if (lp_segment_distance(wall.from, wall.to, c.middle) > reach ||
+                lp_table_find(&h->hatched, key) != LP_NONE)
                 continue;
             lp_table_set(h->arena, &h->hatched, key, 0);
             if (!is_covered(h, floor, c.middle))
@@ -122,13 +125,14 @@ void lp_table_draw_rock(const lp_table_map *map)
 {
     const lp_floor_plan *plan = map->plan;
     const bool hatched = can_be_hatched(map);
-    const lp_style grey = {.stroke = hatched ? rock : 0xb9b3a7ff, .width = 1.15 * map->pace, .round = true};
+    const lp_style grey = {.stroke = hatched ? rock : 0xb9b3a7ff, .width = 1.3 * map->pace, .round = true};
     for (int32_t i = 0; i < plan->spaces.count; i++)
         lp_draw_polygon(plan->drawing, lp_plan_enter(plan, i), grey);
     if (!hatched)
         return;
     lp_arena *arena = lp_arena_child(plan->drawing->arena);
-    hatcher h = {map, arena, .rooms = lp_layout_index(arena, plan->layout), .found = LP_NEW(arena, int32_t, plan->layout->rooms.count)};
+    hatcher h = {map, arena, .rooms = lp_layout_index(arena, plan->layout),
+                 .found = LP_NEW(arena, int32_t, plan->layout->rooms.count)};
     for (int32_t i = 0; i < plan->spaces.count && !lp_deadline_passed(&map->options->deadline); i++)
         hatch_room(&h, lp_plan_enter(plan, i), plan->spaces.items[i].floor);
     lp_arena_free(arena);

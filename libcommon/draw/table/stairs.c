@@ -18,10 +18,12 @@ static void draw_flight(const lp_table_map *map, int32_t room, const lp_door *do
     const bool up = floor > plan->layout->rooms.items[room].floor;
     const lp_point size = lp_box_size(box), middle = lp_box_centre(box);
     const lp_style frame = {.fill = LP_TABLE_FLOOR, .stroke = LP_TABLE_INK, .width = 0.4 * plan->wall};
-    lp_draw_box(plan->drawing, box, frame)->text = lp_string_format(arena, "stair %s to floor %d", up ? "up" : "down", floor);
+    lp_draw_box(plan->drawing, box, frame)->text =
+        lp_string_format(arena, "stair %s to floor %d", up ? "up" : "down", floor);
     /* One steps on at the bottom of the page. */
     const lp_point reach = {0, (up ? 0.4 : -0.4) * size.y};
-    lp_sign_steps(&map->pen, (lp_segment){lp_add(middle, reach), lp_sub(middle, reach)}, 0.86 * size.x, TREADS);
+    lp_sign_steps(&map->pen, (lp_segment){lp_add(middle, reach), lp_sub(middle, reach)}, 0.86 * size.x,
+                  TREADS);
     const char *way = up ? "up" : "down";
     const double letters = lp_min(0.55 * map->pace, 0.42 * size.x);
     const lp_point below = {middle.x, box.low.y - 0.75 * letters};
@@ -29,8 +31,10 @@ static void draw_flight(const lp_table_map *map, int32_t room, const lp_door *do
     label->style = (lp_style){LP_TABLE_INK, LP_TABLE_FLOOR, letters / 3, 0, true};
     lp_plan_take_box(plan, room, (lp_box){{box.low.x, below.y - letters / 2}, box.high});
     if (lp_doorway_kind_of(lp_placed_door_kind(plan->layout, door)) == LP_DOORWAY_SECRET)
-        lp_sign_doorway(&map->pen, LP_DOORWAY_SECRET, (lp_segment){{box.low.x, box.high.y}, box.high}, LP_TABLE_FLOOR, "secret stair");
-    lp_plan_draw_locks(plan, middle, lp_min(0.7 * map->pace, 0.6 * size.x), lp_contents_lock(plan->contents, plan->layout, door));
+        lp_sign_doorway(&map->pen, LP_DOORWAY_SECRET, (lp_segment){{box.low.x, box.high.y}, box.high},
+                        LP_TABLE_FLOOR, "secret stair");
+    lp_plan_draw_locks(plan, middle, lp_min(0.7 * map->pace, 0.6 * size.x),
+                       lp_contents_lock(plan->contents, plan->layout, door));
 }
 
 /* Stairs that share a well stand side by side in it. */
@@ -39,16 +43,21 @@ static void draw_room_stairs(const lp_table_map *map, int32_t room, const stairs
     for (int32_t i = 0; i < own->count; i++) {
         const lp_stairwell well = own->items[i].well;
         int32_t place = 0, count = 0;
-        for (int32_t j = lp_max_int(0, i - MOST_SIDE_BY_SIDE); j < lp_min_int(own->count, i + MOST_SIDE_BY_SIDE); j++)
+        for (int32_t j = lp_max_int(0, i - MOST_SIDE_BY_SIDE);
+             j < lp_min_int(own->count, i + MOST_SIDE_BY_SIDE); j++)
             if (lp_near(own->items[j].well.at, well.at, well.reach / 2)) {
                 place += j < i;
                 count++;
             }
-        const double space = 0.6 * lp_polygon_wall_distance(&map->plan->layout->rooms.items[room].outline, well.at);
-        const double reach = lp_contents_are_furnished(map->plan->contents) ? 0.75 * well.reach : lp_min(space, map->pace);
-        const double width = lp_min(1.3 * reach, 2.6 * reach / count), left = well.at.x + (place - count / 2.0) * width;
+        const double space =
+            0.6 * lp_polygon_wall_distance(&map->plan->layout->rooms.items[room].outline, well.at);
+        const double reach =
+            lp_contents_are_furnished(map->plan->contents) ? 0.75 * well.reach : lp_min(space, map->pace);
+        const double width = lp_min(1.3 * reach, 2.6 * reach / count),
+                     left = well.at.x + (place - count / 2.0) * width;
         if (reach > 0)
-            draw_flight(map, room, own->items[i].door, (lp_box){{left, well.at.y - reach}, {left + width, well.at.y + reach}});
+            draw_flight(map, room, own->items[i].door,
+                        (lp_box){{left, well.at.y - reach}, {left + width, well.at.y + reach}});
     }
 }
 

@@ -5,10 +5,12 @@
 #include "draw/canvas/palette.h"
 #include "draw/facts.h"
 
-/* At the natural size, a pace has this many pixels. A room shows at most this many lines of the grid each way. */
+/* At the natural size, a pace has this many pixels. A room shows at most this many lines of the grid each
+ * way. */
 enum { PACE_PIXELS = 28, MOST_GRID_LINES = 1000 };
 
-static const lp_colour grid_ink = 0xb4b8bdff, shadow = 0xe4e2deff, open_air = 0xe9e7e2ff, obstacle_fill = 0xdbe3e6ff;
+static const lp_colour grid_ink = 0xa9aeb4ff, shadow = 0xe4e2deff, open_air = 0xe9e7e2ff,
+                       obstacle_fill = 0xdbe3e6ff;
 
 double lp_table_usual_square(const lp_layout *layout)
 {
@@ -35,7 +37,8 @@ static void number_from(lp_table_map *map, const lp_indices *doors, bool *seen, 
         for (int32_t late = 1; late >= 0; late--)
             for (int32_t i = doors[room].count; i-- > 0;) {
                 const lp_door *door = &layout->doors.items[doors[room].items[i]];
-                if ((door->stair || lp_doorway_kind_of(lp_placed_door_kind(layout, door)) == LP_DOORWAY_SECRET) == late)
+                if ((door->stair ||
+                     lp_doorway_kind_of(lp_placed_door_kind(layout, door)) == LP_DOORWAY_SECRET) == late)
                     LP_PUSH(arena, stack, lp_door_other(door, room));
             }
     }
@@ -53,15 +56,19 @@ static void number_rooms(lp_table_map *map)
             number_from(map, doors, seen, r);
 }
 
-lp_table_map lp_table_map_new(const lp_render *render, const lp_layout *layout, const lp_render_options *options, double square)
+lp_table_map lp_table_map_new(const lp_render *render, const lp_layout *layout,
+                              const lp_render_options *options, double square)
 {
-    const double room = lp_layout_room_size(layout), pace = lp_clamp(square, room / 10, room / 4);
+    const double room = lp_layout_room_size(layout), door = lp_layout_shortest_door(layout);
+    const double pace = lp_clamp(lp_max(square, lp_min(door, room / 5)), room / 7, room / 4);
     lp_render_options squared = *options;
     squared.tile = square;
     lp_floor_plan *plan = lp_plan_new(render, layout, &squared, pace * LP_UNIT_PIXELS / PACE_PIXELS);
-    plan->wall = lp_clamp(0.2 * lp_layout_shortest_door(layout), 0.1 * pace, 0.2 * pace);
+    plan->wall = lp_clamp(0.2 * door, 0.12 * pace, 0.2 * pace);
     plan->drawing->face = LP_FACE_BOOK;
-    lp_table_map map = {plan, {plan->drawing, plan->wall, LP_TABLE_INK}, options, square, pace, .number = LP_NEW(render->scratch, int32_t, layout->rooms.count)};
+    lp_table_map map = {plan,    {plan->drawing, plan->wall, LP_TABLE_INK},
+                        options, square,
+                        pace,    .number = LP_NEW(render->scratch, int32_t, layout->rooms.count)};
     if (!options->players)
         number_rooms(&map);
     return map;
@@ -80,13 +87,17 @@ static void draw_site(const lp_table_map *map, int32_t floor)
     lp_plan_use_floor(plan, floor);
     if (plan->floors.count > 1) {
         const double size = lp_table_title_size(map);
-        lp_draw_text(plan->drawing, (lp_point){lp_box_centre(plan->box).x, plan->box.high.y + map->pace + size},
-                     lp_string_format(plan->drawing->arena, "Floor %d", floor), size, LP_ALIGN_CENTRE, LP_TABLE_INK);
+        lp_draw_text(
+            plan->drawing,
+            (lp_point){lp_box_centre(plan->box).x, plan->box.high.y + LP_TABLE_ROCK_DEPTH * map->pace + size},
+            lp_string_format(plan->drawing->arena, "Floor %d", floor), size, LP_ALIGN_CENTRE, LP_TABLE_INK);
     }
     if (level->bounded)
         lp_draw_polygon(plan->drawing, &level->bounds.outline, edge)->text = "bounds";
     for (int32_t i = 0; i < level->obstacles.count; i++)
-        lp_draw_polygon(plan->drawing, &level->obstacles.items[i].outline, (lp_style){obstacle_fill, LP_TABLE_FAINT_INK, plan->wall / 3, 0, true})->text = "obstacle";
+        lp_draw_polygon(plan->drawing, &level->obstacles.items[i].outline,
+                        (lp_style){obstacle_fill, LP_TABLE_FAINT_INK, plan->wall / 3, 0, true})
+            ->text = "obstacle";
 }
 
 /* Bare ground before each door to the outside. */
@@ -95,10 +106,13 @@ static void clear_approaches(const lp_table_map *map)
     const lp_floor_plan *plan = map->plan;
     for (int32_t i = 0; i < plan->survey.doorways.count; i++) {
         const lp_doorway *way = &plan->survey.doorways.items[i];
-        if (way->door || way->kind == LP_DOORWAY_SECRET || !lp_plan_use_floor(plan, way->floor))
+        if (way->door || way->kind == LP_DOORWAY_SECRET || way->kind == LP_DOORWAY_WINDOW ||
+            !lp_plan_use_floor(plan, way->floor))
             continue;
-        const lp_point out = lp_scale(way->facing, 1.25 * map->pace), flare = lp_scale(lp_unit(lp_sub(way->span.to, way->span.from)), 0.3 * map->pace);
-        lp_point corners[] = {way->span.from, way->span.to, lp_add(lp_add(way->span.to, out), flare), lp_sub(lp_add(way->span.from, out), flare)};
+        const lp_point out = lp_scale(way->facing, 1.45 * map->pace),
+                       flare = lp_scale(lp_unit(lp_sub(way->span.to, way->span.from)), 0.3 * map->pace);
+        lp_point corners[] = {way->span.from, way->span.to, lp_add(lp_add(way->span.to, out), flare),
+                              lp_sub(lp_add(way->span.from, out), flare)};
         const lp_box before = plan->drawing->box;
         lp_draw_polygon(plan->drawing, &(lp_polygon){corners, 4, 4}, (lp_style){.fill = LP_PAPER});
         plan->drawing->box = before;
@@ -116,7 +130,8 @@ static lp_point swapped(lp_point p, bool swap)
 }
 
 /* The level lines of the grid inside an outline, or with x and y swapped the upright ones. */
-static void rule_lines(lp_arena *scratch, const lp_polygon *outline, double square, bool upright, lp_polygon *ends)
+static void rule_lines(lp_arena *scratch, const lp_polygon *outline, double square, bool upright,
+                       lp_polygon *ends)
 {
     const lp_box box = lp_polygon_box(outline);
     const double low = swapped(box.low, upright).y, high = swapped(box.high, upright).y;
@@ -126,7 +141,8 @@ static void rule_lines(lp_arena *scratch, const lp_polygon *outline, double squa
         const double y = (first + line) * square;
         int32_t count = 0;
         for (int32_t i = 0; i < outline->count; i++) {
-            const lp_point a = swapped(outline->items[i], upright), b = swapped(lp_polygon_corner(outline, i + 1), upright);
+            const lp_point a = swapped(outline->items[i], upright),
+                           b = swapped(lp_polygon_corner(outline, i + 1), upright);
             if ((a.y <= y) != (b.y <= y))
                 crossings[count++] = a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y);
         }
@@ -155,7 +171,8 @@ static void draw_floors(const lp_table_map *map)
     const lp_floor_plan *plan = map->plan;
     for (int32_t i = 0; i < plan->spaces.count; i++) {
         const int32_t room = plan->spaces.items[i].room;
-        const lp_colour fill = plan->troubled[room] ? lp_colour_mix(LP_RED, LP_TABLE_FLOOR, 0.7) : LP_TABLE_FLOOR;
+        const lp_colour fill =
+            plan->troubled[room] ? lp_colour_mix(LP_RED, LP_TABLE_FLOOR, 0.7) : LP_TABLE_FLOOR;
         lp_plan_draw_space(plan, i, plan->spaces.items[i].upper ? open_air : fill);
     }
     lp_arena *scratch = lp_arena_child(plan->drawing->arena);
@@ -167,7 +184,9 @@ static void draw_floors(const lp_table_map *map)
         for (int32_t upright = 0; upright < 2 && !plan->spaces.items[i].upper; upright++)
             rule_lines(scratch, outline, map->square, upright, &ends);
         if (ends.count)
-            lp_draw_strokes(plan->drawing, &ends, (lp_style){.stroke = grid_ink, .width = 0.03 * map->pace});
+            lp_draw_strokes(
+                plan->drawing, &ends,
+                (lp_style){.stroke = grid_ink, .width = lp_min(0.03 * map->pace, 0.06 * map->square)});
         lp_arena_reset(scratch);
     }
     lp_arena_free(scratch);
@@ -177,19 +196,26 @@ static void draw_doorway(const lp_table_map *map, const lp_doorway *way)
 {
     lp_floor_plan *plan = map->plan;
     const lp_point middle = lp_segment_middle(way->span);
-    const lp_colour leaf = way->keys.count ? lp_colour_mix(lp_plan_lock_colour(plan, way->keys.items[0]), LP_TABLE_FLOOR, 0.2) : LP_TABLE_FLOOR;
+    const lp_colour leaf =
+        way->keys.count ? lp_colour_mix(lp_plan_lock_colour(plan, way->keys.items[0]), LP_TABLE_FLOOR, 0.2)
+                        : LP_TABLE_FLOOR;
     const bool gate = way->keys.count && way->kind == LP_DOORWAY_OPEN;
-    lp_sign_doorway(&map->pen, gate ? LP_DOORWAY_PLAIN : way->kind, way->span, leaf, lp_doorway_wording(plan->drawing->arena, way));
+    lp_sign_doorway(&map->pen, gate ? LP_DOORWAY_PLAIN : way->kind, way->span, leaf,
+                    lp_doorway_wording(plan->drawing->arena, way));
     if (way->keys.count && way->kind != LP_DOORWAY_SECRET)
         lp_sign_keyhole(&map->pen, middle);
     const int32_t source = way->door ? lp_door_source(plan->layout, way->door) : LP_NONE;
     const bool entrance = !way->door && way->kind != LP_DOORWAY_WINDOW && way->kind != LP_DOORWAY_SECRET;
     if (entrance)
-        lp_draw_arrowhead(plan->drawing, lp_step(middle, way->facing, 0.68 * map->pace), lp_scale(way->facing, -1), 0.5 * map->pace, LP_TABLE_INK)->text = "way in";
+        lp_draw_arrowhead(plan->drawing, lp_step(middle, way->facing, 0.68 * map->pace),
+                          lp_scale(way->facing, -1), 0.5 * map->pace, LP_TABLE_INK)
+            ->text = "way in";
     if (source != LP_NONE && (way->kind != LP_DOORWAY_OPEN || lp_door_is_open(plan->layout, way->door))) {
         const lp_point ahead = lp_scale(way->facing, source == 0 ? 1 : -1);
         const double distance = (way->kind == LP_DOORWAY_SECRET ? 3.3 : 2) * plan->wall;
-        lp_draw_arrowhead(plan->drawing, lp_step(middle, ahead, distance), ahead, 2.2 * plan->wall, LP_TABLE_INK)->text = "one way";
+        lp_draw_arrowhead(plan->drawing, lp_step(middle, ahead, distance), ahead, 2.2 * plan->wall,
+                          LP_TABLE_INK)
+            ->text = "one way";
     }
     for (int32_t side = 0; side < 2; side++)
         lp_plan_take(plan, way->rooms[side], middle, 4 * plan->wall);
@@ -200,12 +226,14 @@ void lp_table_draw_star(const lp_pen *pen, lp_point at, double radius)
     lp_point corners[10];
     for (int32_t i = 0; i < LP_COUNT(corners); i++)
         corners[i] = lp_step(at, lp_direction_at(90 + 36 * i), i % 2 ? 0.42 * radius : radius);
-    lp_draw_polygon(pen->drawing, &(lp_polygon){corners, 10, 10}, (lp_style){.fill = pen->ink})->text = "goal";
+    lp_draw_polygon(pen->drawing, &(lp_polygon){corners, 10, 10}, (lp_style){.fill = pen->ink})->text =
+        "goal";
 }
 
 void lp_table_draw_flag(const lp_pen *pen, lp_point at, double radius)
 {
-    lp_point corners[] = {{-0.62, -0.9}, {-0.42, -0.9}, {-0.42, -0.05}, {0.85, 0.42}, {-0.42, 0.9}, {-0.62, 0.9}};
+    lp_point corners[] = {{-0.62, -0.9}, {-0.42, -0.9}, {-0.42, -0.05},
+                          {0.85, 0.42},  {-0.42, 0.9},  {-0.62, 0.9}};
     for (int32_t i = 0; i < LP_COUNT(corners); i++)
         corners[i] = lp_step(at, corners[i], radius);
     lp_draw_polygon(pen->drawing, &(lp_polygon){corners, 6, 6}, (lp_style){.fill = pen->ink})->text = "start";
@@ -223,7 +251,8 @@ static void draw_number(const lp_table_map *map, int32_t r)
     const char *text = lp_string_format(drawing->arena, "%s%d", marked ? "  " : "", map->number[r]);
     const int32_t before = drawing->marks.count;
     drawing->face = LP_FACE_BOOK_BOLD;
-    const lp_box box = lp_draw_label_around(drawing, &room->outline, &plan->taken[r], text, most, (lp_style){LP_TABLE_INK, LP_TABLE_FLOOR, 0.3 * most, 0, true});
+    const lp_box box = lp_draw_label_around(drawing, &room->outline, &plan->taken[r], text, most,
+                                            (lp_style){LP_TABLE_INK, LP_TABLE_FLOOR, 0.3 * most, 0, true});
     drawing->face = LP_FACE_BOOK;
     lp_plan_take_box(plan, r, box);
     if (!marked || drawing->marks.count == before)
@@ -231,7 +260,8 @@ static void draw_number(const lp_table_map *map, int32_t r)
     const double size = drawing->marks.items[before].size;
     const lp_point at = {box.low.x + 0.75 * size, lp_box_centre(box).y};
     drawing->marks.count = before;
-    lp_mark *number = lp_draw_text(drawing, (lp_point){at.x + 0.5 * size, at.y}, text + 2, size, LP_ALIGN_LEFT, LP_TABLE_INK);
+    lp_mark *number = lp_draw_text(drawing, (lp_point){at.x + 0.5 * size, at.y}, text + 2, size,
+                                   LP_ALIGN_LEFT, LP_TABLE_INK);
     number->face = LP_FACE_BOOK_BOLD;
     number->style = (lp_style){LP_TABLE_INK, LP_TABLE_FLOOR, 0.3 * size, 0, true};
     (r == interior->goal ? lp_table_draw_star : lp_table_draw_flag)(&map->pen, at, 0.44 * size);

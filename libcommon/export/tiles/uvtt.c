@@ -81,18 +81,21 @@ static void write_portals(const tabletop *table)
         write_points(table, (const lp_point[]){span.from, span.to}, 2);
         lp_text_add(table->out, "], \"rotation\": ");
         lp_text_number(table->out, atan2(span.from.y - span.to.y, span.to.x - span.from.x), DECIMALS);
-        lp_text_format(table->out, ", \"closed\": %s, \"freestanding\": false}", way->kind == LP_DOORWAY_WINDOW ? "false" : "true");
+        lp_text_format(table->out, ", \"closed\": %s, \"freestanding\": false}",
+                       way->kind == LP_DOORWAY_WINDOW ? "false" : "true");
         separator = ",\n  ";
     }
 }
 
-/* Whole squares round every floor, with space for the hatching and the floors' titles. */
+/* Whole squares round every floor, with space for the floors' titles, and for the hatching unless bounds end
+ * the map. */
 static lp_box frame_of(const lp_table_map *map)
 {
     const lp_floor_plan *plan = map->plan;
     const double titles = plan->floors.count > 1 ? 1.6 * lp_table_title_size(map) : 0;
     const int32_t rows = (plan->floors.count + plan->columns - 1) / plan->columns;
-    lp_box box = lp_box_grow(plan->box, lp_max(map->pace, map->square));
+    const double rock = plan->layout->level->bounded && titles == 0 ? 0 : LP_TABLE_ROCK_DEPTH * map->pace;
+    lp_box box = lp_box_grow(plan->box, lp_max(rock, map->square));
     box.high.x += (lp_min_int(plan->floors.count, plan->columns) - 1) * plan->pitch.x;
     box.low.y -= (rows - 1) * plan->pitch.y;
     box.high.y += titles;
@@ -126,21 +129,26 @@ static double square_that_fits(const lp_render *render, const lp_layout *layout,
 static bool choose_square(const lp_render *render, const lp_layout *layout, lp_table_map *map)
 {
     const lp_render_options *options = render->options;
-    *map = lp_table_map_new(render, layout, options, options->tile > 0 ? options->tile : lp_table_usual_square(layout));
+    *map = lp_table_map_new(render, layout, options,
+                            options->tile > 0 ? options->tile : lp_table_usual_square(layout));
     const double across = squares_across(map);
     if (across <= MOST_SQUARES || (options->size && across <= LP_MOST_PICTURE_SIDE))
         return true;
     const double fits = square_that_fits(render, layout, map->square);
-    const char *wide = lp_string_format(render->scratch, "the map is %s squares across, and a picture holds %d at %d pixels each",
-                         lp_string_number(render->scratch, across), MOST_SQUARES, LEAST_PIXELS);
+    const char *wide = lp_string_format(
+        render->scratch, "the map is %s squares across, and a picture holds %d at %d pixels each",
+        lp_string_number(render->scratch, across), MOST_SQUARES, LEAST_PIXELS);
     const char *needed = lp_string_number(render->scratch, fits);
     const lp_outcome outcome = across > LP_MOST_PICTURE_SIDE ? LP_STATUS_ERROR : LP_STATUS_DONE;
     if (fits == 0) {
-        lp_report_add(render->report, outcome, layout->file, layout->line, "%s; write one --floor at a time", wide);
+        lp_report_add(render->report, outcome, layout->file, layout->line, "%s; write one --floor at a time",
+                      wide);
     } else if (options->tile > 0 || outcome == LP_STATUS_ERROR) {
-        lp_report_add(render->report, outcome, layout->file, layout->line, "%s; it fits with %s or a larger --tile", wide, needed);
+        lp_report_add(render->report, outcome, layout->file, layout->line,
+                      "%s; it fits with %s or a larger --tile", wide, needed);
     } else {
-        lp_report_add(render->report, outcome, layout->file, layout->line, "%s, so it is written with --tile %s", wide, needed);
+        lp_report_add(render->report, outcome, layout->file, layout->line,
+                      "%s, so it is written with --tile %s", wide, needed);
         *map = lp_table_map_new(render, layout, options, fits);
     }
     return outcome == LP_STATUS_DONE;
@@ -148,7 +156,8 @@ static bool choose_square(const lp_render *render, const lp_layout *layout, lp_t
 
 static int32_t pixels_per_square(const lp_render_options *options, double across)
 {
-    const double usual = lp_min(lp_clamp(ROOMY_SIDE / across, LEAST_PIXELS, USUAL_PIXELS), LP_MOST_PICTURE_SIDE / across);
+    const double usual =
+        lp_min(lp_clamp(ROOMY_SIDE / across, LEAST_PIXELS, USUAL_PIXELS), LP_MOST_PICTURE_SIDE / across);
     return lp_max_int(1, (int32_t)(options->size ? options->size / across : usual));
 }
 
@@ -159,10 +168,14 @@ void lp_uvtt_write(lp_render *render, const lp_layout *layout)
         return;
     lp_render_options options = *render->options;
     options.tile = map.square;
-    const tabletop table = {render->out, options.style == LP_LOOK_PLAN ? lp_plan_draw(render, layout, &options) : map.plan, map.square};
+    const tabletop table = {render->out,
+                            options.style == LP_LOOK_PLAN ? lp_plan_draw(render, layout, &options) : map.plan,
+                            map.square};
     lp_box *box = &table.plan->drawing->box;
     if (options.style == LP_LOOK_PLAN) {
-        *box = lp_box_grow((lp_box){lp_point_snap(box->low, table.square), lp_point_snap(box->high, table.square)}, table.square);
+        *box = lp_box_grow(
+            (lp_box){lp_point_snap(box->low, table.square), lp_point_snap(box->high, table.square)},
+            table.square);
     } else {
         lp_table_draw_map(&map);
         *box = frame_of(&map);
