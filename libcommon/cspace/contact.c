@@ -32,26 +32,55 @@ static bool find_usable(const lp_level *level, const lp_span *span, lp_segment *
     return lp_distance(usable->from, usable->to) >= span->length - slack;
 }
 
+static lp_doorway doorway_of(const lp_level *level, const lp_variant *variant, const lp_span *span)
+{
+    lp_doorway way = {.span = span, .exposed = true};
+    way.usable = find_usable(level, span, &way.ends);
+    way.on_grid = level->grid > 0 && is_upright(level, lp_sub(way.ends.to, way.ends.from));
+    way.along = lp_unit(lp_sub(way.ends.to, way.ends.from));
+    way.length = lp_distance(way.ends.from, way.ends.to);
+    way.play = lp_max(0, way.length - span->length);
+    for (int32_t i = 0; i < variant->outline.count && way.exposed; i++)
+        way.exposed =
+            lp_cross(way.along, lp_sub(variant->outline.items[i], way.ends.from)) >= -lp_slack(level);
+    return way;
+}
+
+static bool is_same_span(const lp_span *a, const lp_span *b)
+{
+    return lp_near(a->from, b->from, 0) && lp_near(a->to, b->to, 0) && a->length == b->length &&
+           a->socket == b->socket;
+}
+
+/* `suitable` is some of the spans, in their order. */
+static lp_frontage frontage_of(lp_arena *arena, const lp_level *level, const lp_variant *variant,
+                               lp_spans spans, lp_spans suitable)
+{
+    lp_doorway *doorways = LP_NEW(arena, lp_doorway, spans.count);
+    bool has_required = false;
+    for (int32_t s = 0, next = 0; s < spans.count; s++) {
+        const bool suits = next < suitable.count && is_same_span(&spans.items[s], &suitable.items[next]);
+        next += suits;
+        has_required = has_required || spans.items[s].required;
+        doorways[s] = doorway_of(level, variant, &spans.items[s]);
+        doorways[s].usable = doorways[s].usable && suits;
+    }
+    return (lp_frontage){variant, doorways, spans.count, has_required};
+}
+
 lp_frontage lp_frontage_new(lp_arena *arena, const lp_level *level, int32_t variant)
 {
     const lp_variant *own = &level->variants.items[variant];
-    lp_doorway *doorways = LP_NEW(arena, lp_doorway, own->spans.count);
-    bool has_required = false;
-    for (int32_t s = 0; s < own->spans.count; s++) {
-        has_required = has_required || own->spans.items[s].required;
-        lp_doorway *way = &doorways[s];
-        way->span = &own->spans.items[s];
-        way->usable = find_usable(level, way->span, &way->ends);
-        way->on_grid = level->grid > 0 && is_upright(level, lp_sub(way->ends.to, way->ends.from));
-        way->along = lp_unit(lp_sub(way->ends.to, way->ends.from));
-        way->length = lp_distance(way->ends.from, way->ends.to);
-        way->play = lp_max(0, way->length - way->span->length);
-        way->exposed = true;
-        for (int32_t i = 0; i < own->outline.count && way->exposed; i++)
-            way->exposed =
-                lp_cross(way->along, lp_sub(own->outline.items[i], way->ends.from)) >= -lp_slack(level);
-    }
-    return (lp_frontage){own, doorways, has_required};
+    return frontage_of(arena, level, own, own->spans, own->spans);
+}
+
+lp_frontage lp_frontage_for_edge(lp_arena *arena, const lp_level *level, int32_t variant, const lp_edge *edge,
+                                 int32_t room)
+{
+    const lp_variant *own = &level->variants.items[variant];
+    const lp_spans suitable = lp_variant_spans_for(arena, level, own, edge, room);
+    return frontage_of(arena, level, own,
+                       lp_level_shape_of(level, variant)->lists_doors ? own->spans : suitable, suitable);
 }
 
 static bool face_each_other(const lp_level *level, const lp_doorway *a, const lp_doorway *b)
@@ -144,8 +173,8 @@ void lp_contact_door(lp_arena *arena, const lp_level *level, lp_frontage fixed, 
                      lp_way end, lp_patches *patches)
 {
     trimmer trim = {arena, level, &fixed.variant->solid, &moving.variant->solid, patches, {0}};
-    for (int32_t i = 0; i < fixed.variant->spans.count; i++)
-        for (int32_t j = 0; j < moving.variant->spans.count && serves(&fixed.doorways[i], end); j++) {
+    for (int32_t i = 0; i < fixed.count; i++)
+        for (int32_t j = 0; j < moving.count && serves(&fixed.doorways[i], end); j++) {
             const lp_doorway *a = &fixed.doorways[i], *b = &moving.doorways[j];
             if (serves(b, lp_way_opposite(end)) && face_each_other(level, a, b))
                 add_line(&trim, lp_step(lp_sub(a->ends.from, b->ends.to), a->along, -b->play), a->along,
@@ -202,13 +231,14 @@ static void add_sum(trimmer *trim, const lp_patch *p, const lp_patch *q, const l
 }
 
 void lp_contact_corridor(lp_arena *arena, const lp_level *level, const int32_t variants[3],
-                         const lp_patches *first, const lp_patches *second, lp_patches *patches)
+                         const lp_doorway *corridor_doorways, const lp_patches *first,
+                         const lp_patches *second, lp_patches *patches)
 {
     trimmer trim = {
         arena,   level, &level->variants.items[variants[0]].solid, &level->variants.items[variants[2]].solid,
         patches, {0}};
     for (const lp_patch *p = first->items; p < first->items + first->count; p++) {
-        const lp_span *entry = &level->variants.items[variants[1]].spans.items[p->spans[1]];
+        const lp_span *entry = corridor_doorways[p->spans[1]].span;
         const bool holds_two = lp_distance(entry->from, entry->to) >= 2 * entry->length - lp_slack(level);
         for (const lp_patch *q = second->items; q < second->items + second->count; q++)
             if (holds_two || q->spans[0] != p->spans[1])

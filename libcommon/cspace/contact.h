@@ -21,14 +21,19 @@ typedef struct {
     double length, play; /* play: how far its door can slide */
 } lp_doorway;
 
-/* A variant with a doorway for each of its spans. */
+/* A variant with a doorway for each of its spans, or for each of those that an edge's door rule gives it. */
 typedef struct {
     const lp_variant *variant;
     const lp_doorway *doorways;
+    int32_t count;
     bool has_required;
 } lp_frontage;
 
 lp_frontage lp_frontage_new(lp_arena *arena, const lp_level *level, int32_t variant);
+/* For the length, socket and side of an edge's door. `room` is one of the edge's, or LP_NONE for its
+ * corridor. Listed doors keep their numbers, and those that do not suit are not usable. */
+lp_frontage lp_frontage_for_edge(lp_arena *arena, const lp_level *level, int32_t variant, const lp_edge *edge,
+                                 int32_t room);
 
 /* Each appends, to `patches`, places of the moving variant's origin relative to the fixed one's. */
 
@@ -39,7 +44,8 @@ void lp_contact_door(lp_arena *arena, const lp_level *level, lp_frontage fixed, 
  * ways the sum has an area, in which the rooms may still overlap; if a slide is slanted, slices stand for it.
  */
 void lp_contact_corridor(lp_arena *arena, const lp_level *level, const int32_t variants[3],
-                         const lp_patches *first, const lp_patches *second, lp_patches *patches);
+                         const lp_doorway *corridor_doorways, const lp_patches *first,
+                         const lp_patches *second, lp_patches *patches);
 /* For a well, the one place where the outlines coincide. For a point, most places where they overlap. */
 void lp_contact_stair(lp_arena *arena, const lp_level *level, int32_t fixed, int32_t moving, lp_stair stair,
                       lp_patches *patches);

@@ -1,6 +1,10 @@
 #include "cspace/spaces.h"
 
-/* The first kinds of space are the three ends of a plain door; then come two for each class of edge. */
+/* What a body is to its edge. */
+typedef enum { ROLE_FROM, ROLE_TO, ROLE_CORRIDOR, ROLES } role;
+
+/* The first kinds of space are the three ends of a door that no edge limits. Each class of edge then has one
+ * for each two roles, where a role paired with itself stands for the whole edge seen from that end. */
 enum { DOOR_KINDS = 3, VARIANT_BITS = 16 };
 
 struct lp_spaces {
@@ -11,6 +15,8 @@ struct lp_spaces {
     LP_LIST(const lp_space *) list;
     int32_t *class_of_edge;
     lp_frontage *frontages; /* by variant, made on first use */
+    lp_table edge_frontage_of;
+    LP_LIST(lp_frontage) edge_frontages;
 };
 
 static uint64_t key_of(int32_t kind, int32_t fixed, int32_t moving)
@@ -18,25 +24,47 @@ static uint64_t key_of(int32_t kind, int32_t fixed, int32_t moving)
     return lp_table_pair(kind, fixed << VARIANT_BITS | moving);
 }
 
+static role role_of(const lp_spaces *spaces, int32_t edge, int32_t room)
+{
+    return room == LP_NONE                                 ? ROLE_CORRIDOR
+           : room == spaces->level->edges.items[edge].from ? ROLE_FROM
+                                                           : ROLE_TO;
+}
+
+static int32_t kind_of(const lp_spaces *spaces, int32_t edge, role fixed, role moving)
+{
+    return DOOR_KINDS + (spaces->class_of_edge[edge] * ROLES + (int32_t)fixed) * ROLES + (int32_t)moving;
+}
+
+static bool is_plainly_alike(const lp_edge *a, const lp_edge *b)
+{
+    return a->corridors.items == b->corridors.items && a->corridors.count == b->corridors.count &&
+           a->directed == b->directed && a->stair == b->stair &&
+           a->corridor_optional == b->corridor_optional && !lp_edge_limits_door(a) && !lp_edge_limits_door(b);
+}
+
+static const char *traits_of(lp_arena *arena, const lp_edge *edge)
+{
+    lp_text traits = {.arena = arena};
+    lp_text_format(&traits, "%d%d%d", edge->directed, edge->stair, edge->corridor_optional);
+    for (int32_t c = 0; c < edge->corridors.count; c++)
+        lp_text_format(&traits, " %d", edge->corridors.items[c]);
+    lp_text_format(&traits, ";%u;", edge->door.sides);
+    lp_text_number(&traits, edge->door.length, 15);
+    if (edge->door.socket)
+        lp_text_format(&traits, ";%s", edge->door.socket);
+    return lp_text_string(&traits);
+}
+
 static void classify_edges(lp_spaces *spaces)
 {
-    const lp_level *level = spaces->level;
+    const lp_edge *edges = spaces->level->edges.items;
     lp_names classes = {0};
-    for (int32_t i = 0; i < level->edges.count; i++) {
-        const lp_edge *edge = &level->edges.items[i];
-        const lp_edge *before = i ? edge - 1 : NULL;
-        if (before && before->corridors.items == edge->corridors.items &&
-            before->directed == edge->directed && before->stair == edge->stair &&
-            before->corridor_optional == edge->corridor_optional) {
-            spaces->class_of_edge[i] = spaces->class_of_edge[i - 1];
-            continue;
-        }
-        lp_text traits = {.arena = spaces->scratch};
-        lp_text_format(&traits, "%d%d%d", edge->directed, edge->stair, edge->corridor_optional);
-        for (int32_t c = 0; c < edge->corridors.count; c++)
-            lp_text_format(&traits, " %d", edge->corridors.items[c]);
-        spaces->class_of_edge[i] = lp_names_add(spaces->scratch, &classes, lp_text_string(&traits));
-    }
+    for (int32_t i = 0; i < spaces->level->edges.count; i++)
+        spaces->class_of_edge[i] =
+            i && is_plainly_alike(&edges[i - 1], &edges[i])
+                ? spaces->class_of_edge[i - 1]
+                : lp_names_add(spaces->scratch, &classes, traits_of(spaces->scratch, &edges[i]));
 }
 
 lp_spaces *lp_spaces_new(lp_arena *arena, const lp_level *level, const lp_cspaces *edits)
@@ -66,6 +94,21 @@ lp_frontage lp_spaces_frontage(lp_spaces *spaces, int32_t variant)
     return spaces->frontages[variant];
 }
 
+lp_frontage lp_spaces_edge_frontage(lp_spaces *spaces, int32_t edge, int32_t room, int32_t variant)
+{
+    const lp_edge *link = &spaces->level->edges.items[edge];
+    if (!lp_edge_limits_door(link))
+        return lp_spaces_frontage(spaces, variant);
+    const role own = role_of(spaces, edge, room);
+    const uint64_t key = lp_table_pair(kind_of(spaces, edge, own, own), variant);
+    if (lp_table_find(&spaces->edge_frontage_of, key) == LP_NONE) {
+        LP_PUSH(spaces->arena, spaces->edge_frontages,
+                lp_frontage_for_edge(spaces->arena, spaces->level, variant, link, room));
+        lp_table_set(spaces->arena, &spaces->edge_frontage_of, key, spaces->edge_frontages.count - 1);
+    }
+    return spaces->edge_frontages.items[lp_table_find(&spaces->edge_frontage_of, key)];
+}
+
 static double odds_of(const lp_level *level, const lp_patch *patch)
 {
     const lp_point size = lp_box_size(patch->box);
@@ -77,13 +120,16 @@ static double odds_of(const lp_level *level, const lp_patch *patch)
 }
 
 /* Moves the patches out of the scratch arena, and files them. */
-static const lp_space *store(lp_spaces *spaces, uint64_t key, const lp_patches *patches)
+static const lp_space *store(lp_spaces *spaces, uint64_t key, const lp_patches *patches, lp_frontage fixed,
+                             lp_frontage moving)
 {
     lp_space *space = LP_NEW(spaces->arena, lp_space, 1);
     space->patches = (lp_patches){LP_COPY(spaces->arena, lp_patch, patches->items, patches->count),
                                   patches->count, patches->count};
     double *odds = LP_NEW(spaces->arena, double, patches->count);
     space->odds = odds;
+    space->frontages[0] = fixed;
+    space->frontages[1] = moving;
     space->box = LP_BOX_EMPTY;
     for (int32_t i = 0; i < patches->count; i++) {
         odds[i] = (i ? odds[i - 1] : 0) + odds_of(spaces->level, &patches->items[i]);
@@ -114,10 +160,9 @@ static void narrow(const lp_spaces *spaces, const lp_patches *patches, int32_t e
         }
 }
 
-static void apply_edits(const lp_spaces *spaces, int32_t fixed, int32_t moving, lp_way end,
+static void apply_edits(const lp_spaces *spaces, const lp_variant *a, const lp_variant *b, lp_way end,
                         lp_patches *patches)
 {
-    const lp_variant *a = &spaces->level->variants.items[fixed], *b = &spaces->level->variants.items[moving];
     const int32_t forward =
         lp_table_find(&spaces->edit_of_pair, key_of((int32_t)end, a->original, b->original));
     const int32_t backward =
@@ -130,30 +175,55 @@ static void apply_edits(const lp_spaces *spaces, int32_t fixed, int32_t moving, 
     *patches = kept;
 }
 
-/* Kept out of line, so that looking a space up stays cheap. */
-__attribute__((noinline)) static const lp_space *build_door(lp_spaces *spaces, int32_t fixed, int32_t moving,
-                                                            lp_way end)
+static const lp_space *look_up(const lp_spaces *spaces, uint64_t key)
+{
+    const int32_t found = lp_table_find(&spaces->built, key);
+    return found == LP_NONE ? NULL : spaces->list.items[found];
+}
+
+static const lp_space *build_door(lp_spaces *spaces, uint64_t key, lp_frontage fixed, lp_frontage moving,
+                                  lp_way end)
 {
     lp_patches patches = {0};
-    lp_contact_door(spaces->scratch, spaces->level, lp_spaces_frontage(spaces, fixed),
-                    lp_spaces_frontage(spaces, moving), end, &patches);
-    apply_edits(spaces, fixed, moving, end, &patches);
-    return store(spaces, key_of((int32_t)end, fixed, moving), &patches);
+    lp_contact_door(spaces->scratch, spaces->level, fixed, moving, end, &patches);
+    apply_edits(spaces, fixed.variant, moving.variant, end, &patches);
+    return store(spaces, key, &patches, fixed, moving);
 }
 
 const lp_space *lp_spaces_door(lp_spaces *spaces, int32_t fixed, int32_t moving, lp_way end)
 {
-    const int32_t found = lp_table_find(&spaces->built, key_of((int32_t)end, fixed, moving));
-    return found == LP_NONE ? build_door(spaces, fixed, moving, end) : spaces->list.items[found];
+    const uint64_t key = key_of((int32_t)end, fixed, moving);
+    const lp_space *known = look_up(spaces, key);
+    return known ? known
+                 : build_door(spaces, key, lp_spaces_frontage(spaces, fixed),
+                              lp_spaces_frontage(spaces, moving), end);
+}
+
+const lp_space *lp_spaces_joint(lp_spaces *spaces, lp_joint joint, int32_t fixed, int32_t moving)
+{
+    const lp_edge *edge = &spaces->level->edges.items[joint.edge];
+    const lp_way end = joint.fixed_room == LP_NONE ? lp_way_opposite(lp_edge_end(edge, joint.moving_room))
+                                                   : lp_edge_end(edge, joint.fixed_room);
+    if (!lp_edge_limits_door(edge))
+        return lp_spaces_door(spaces, fixed, moving, end);
+    const uint64_t key = key_of(kind_of(spaces, joint.edge, role_of(spaces, joint.edge, joint.fixed_room),
+                                        role_of(spaces, joint.edge, joint.moving_room)),
+                                fixed, moving);
+    const lp_space *known = look_up(spaces, key);
+    return known
+               ? known
+               : build_door(spaces, key, lp_spaces_edge_frontage(spaces, joint.edge, joint.fixed_room, fixed),
+                            lp_spaces_edge_frontage(spaces, joint.edge, joint.moving_room, moving), end);
 }
 
 /* With `patches` NULL this only builds the door spaces, which would clear the scratch arena midway. */
-static void gather_corridors(lp_spaces *spaces, const lp_edge *edge, lp_way end, int32_t fixed,
-                             int32_t moving, lp_patches *patches)
+static void gather_corridors(lp_spaces *spaces, lp_joint rooms, int32_t fixed, int32_t moving,
+                             lp_patches *patches)
 {
     const lp_level *level = spaces->level;
+    const lp_edge *edge = &level->edges.items[rooms.edge];
     if (edge->corridor_optional) {
-        const lp_patches *plain = &lp_spaces_door(spaces, fixed, moving, end)->patches;
+        const lp_patches *plain = &lp_spaces_joint(spaces, rooms, fixed, moving)->patches;
         for (int32_t i = 0; patches && i < plain->count; i++)
             LP_PUSH(spaces->scratch, *patches, plain->items[i]);
     }
@@ -162,35 +232,44 @@ static void gather_corridors(lp_spaces *spaces, const lp_edge *edge, lp_way end,
         for (int32_t v = shape->first_variant; v < shape->first_variant + shape->variant_count; v++) {
             if (level->variants.items[v].original != v || !shape->max)
                 continue;
-            const lp_space *first = lp_spaces_door(spaces, fixed, v, end),
-                           *second = lp_spaces_door(spaces, v, moving, end);
+            const lp_space *first =
+                lp_spaces_joint(spaces, (lp_joint){rooms.edge, rooms.fixed_room, LP_NONE}, fixed, v);
+            const lp_space *second =
+                lp_spaces_joint(spaces, (lp_joint){rooms.edge, LP_NONE, rooms.moving_room}, v, moving);
             if (patches && first->patches.count && second->patches.count)
                 lp_contact_corridor(spaces->scratch, level, (const int32_t[]){fixed, v, moving},
-                                    &first->patches, &second->patches, patches);
+                                    first->frontages[1].doorways, &first->patches, &second->patches, patches);
         }
     }
+}
+
+static const lp_space *build_edge(lp_spaces *spaces, uint64_t key, lp_joint rooms, int32_t fixed,
+                                  int32_t moving)
+{
+    const lp_stair stair = spaces->level->edges.items[rooms.edge].stair;
+    lp_patches patches = {0};
+    if (stair) {
+        lp_contact_stair(spaces->scratch, spaces->level, fixed, moving, stair, &patches);
+        return store(spaces, key, &patches, (lp_frontage){0}, (lp_frontage){0});
+    }
+    gather_corridors(spaces, rooms, fixed, moving, NULL);
+    gather_corridors(spaces, rooms, fixed, moving, &patches);
+    return store(spaces, key, &patches, lp_spaces_edge_frontage(spaces, rooms.edge, rooms.fixed_room, fixed),
+                 lp_spaces_edge_frontage(spaces, rooms.edge, rooms.moving_room, moving));
 }
 
 const lp_space *lp_spaces_edge(lp_spaces *spaces, int32_t edge, int32_t fixed_room, int32_t fixed,
                                int32_t moving)
 {
     const lp_edge *link = &spaces->level->edges.items[edge];
-    const lp_way end = lp_edge_end(link, fixed_room);
+    const lp_joint rooms = {edge, fixed_room, lp_edge_other(link, fixed_room)};
     if (!link->corridors.count && !link->stair)
-        return lp_spaces_door(spaces, fixed, moving, end);
-    const uint64_t key =
-        key_of(DOOR_KINDS + 2 * spaces->class_of_edge[edge] + (end == LP_WAY_IN), fixed, moving);
-    const int32_t found = lp_table_find(&spaces->built, key);
-    if (found != LP_NONE)
-        return spaces->list.items[found];
-    lp_patches patches = {0};
-    if (link->stair) {
-        lp_contact_stair(spaces->scratch, spaces->level, fixed, moving, link->stair, &patches);
-    } else {
-        gather_corridors(spaces, link, end, fixed, moving, NULL);
-        gather_corridors(spaces, link, end, fixed, moving, &patches);
-    }
-    return store(spaces, key, &patches);
+        return lp_spaces_joint(spaces, rooms, fixed, moving);
+    const role own =
+        link->directed || link->door.sides != LP_SIDE_ANY ? role_of(spaces, edge, fixed_room) : ROLE_FROM;
+    const uint64_t key = key_of(kind_of(spaces, edge, own, own), fixed, moving);
+    const lp_space *known = look_up(spaces, key);
+    return known ? known : build_edge(spaces, key, rooms, fixed, moving);
 }
 
 int32_t lp_space_draw(const lp_space *space, int32_t first, int32_t end, lp_random *random)

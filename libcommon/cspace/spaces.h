@@ -11,18 +11,29 @@ typedef struct {
     int32_t plain_count;
     const double *odds; /* running sums by patch, from its size and its corridor's weight */
     lp_box box;
+    lp_frontage frontages[2]; /* of the fixed and the moving variant, to which the patches' spans refer; not
+                                 for a stair */
 } lp_space;
+
+/* Where two bodies of an edge meet at a door. Each is one of its rooms, or LP_NONE for its corridor. */
+typedef struct {
+    int32_t edge, fixed_room, moving_room;
+} lp_joint;
 
 typedef struct lp_spaces lp_spaces;
 
 /* `edits` narrows the spaces that it lists; it comes from lp_cspaces_edits, or is NULL. */
 lp_spaces *lp_spaces_new(lp_arena *arena, const lp_level *level, const lp_cspaces *edits);
-/* For a plain door. `end` is the fixed variant's end of the edge. */
+/* For a door with no length, socket or side of its own. `end` is the fixed variant's end of the edge. */
 const lp_space *lp_spaces_door(lp_spaces *spaces, int32_t fixed, int32_t moving, lp_way end);
+/* For one door of an edge, with the length, socket and side that the edge asks. */
+const lp_space *lp_spaces_joint(lp_spaces *spaces, lp_joint joint, int32_t fixed, int32_t moving);
 /* For whatever the edge has: a door, a corridor or a stair. `fixed_room` is the room that stands still. */
 const lp_space *lp_spaces_edge(lp_spaces *spaces, int32_t edge, int32_t fixed_room, int32_t fixed,
                                int32_t moving);
 lp_frontage lp_spaces_frontage(lp_spaces *spaces, int32_t variant);
+/* The same for an edge's door. `room` is one of the edge's, or LP_NONE for its corridor. */
+lp_frontage lp_spaces_edge_frontage(lp_spaces *spaces, int32_t edge, int32_t room, int32_t variant);
 /* Edges of one class have the same spaces. Classes count from 0. */
 int32_t lp_spaces_edge_class(const lp_spaces *spaces, int32_t edge);
 

@@ -2,12 +2,10 @@
 
 enum { TWIN_STREAM = 0x7717 };
 
-static bool door_in_space(const lp_level *level, lp_spaces *spaces, lp_pose a, lp_pose b, lp_way end,
-                          lp_door *door)
+static bool door_in_space(const lp_level *level, const lp_space *space, lp_pose a, lp_pose b, lp_door *door)
 {
-    const lp_patches *patches = &lp_spaces_door(spaces, a.variant, b.variant, end)->patches;
-    const lp_frontage fixed = lp_spaces_frontage(spaces, a.variant),
-                      moving = lp_spaces_frontage(spaces, b.variant);
+    const lp_patches *patches = &space->patches;
+    const lp_frontage fixed = space->frontages[0], moving = space->frontages[1];
     const lp_doorway *first = fixed.doorways, *second = moving.doorways;
     const lp_point offset = lp_sub(b.at, a.at);
     const lp_patch *best = NULL;
@@ -36,18 +34,32 @@ static bool door_in_space(const lp_level *level, lp_spaces *spaces, lp_pose a, l
 
 /* Where two walls are only nearly parallel, a space follows the wall of its fixed room, so the two spaces of
  * a pair drift apart. The search may have used either. */
-bool lp_door_between(const lp_level *level, lp_spaces *spaces, lp_pose a, lp_pose b, lp_way end,
-                     lp_door *door)
+static bool door_in_opposite_space(const lp_level *level, const lp_space *space, lp_pose a, lp_pose b,
+                                   lp_door *door)
 {
-    if (door_in_space(level, spaces, a, b, end, door))
-        return true;
     lp_door back;
-    if (!door_in_space(level, spaces, b, a, lp_way_opposite(end), &back))
+    if (!door_in_space(level, space, b, a, &back))
         return false;
     door->from = back.to;
     door->to = back.from;
     door->facing = lp_scale(back.facing, -1);
     return true;
+}
+
+bool lp_door_between(const lp_level *level, lp_spaces *spaces, lp_pose a, lp_pose b, lp_way end,
+                     lp_door *door)
+{
+    return door_in_space(level, lp_spaces_door(spaces, a.variant, b.variant, end), a, b, door) ||
+           door_in_opposite_space(level, lp_spaces_door(spaces, b.variant, a.variant, lp_way_opposite(end)),
+                                  a, b, door);
+}
+
+bool lp_door_at_joint(const lp_level *level, lp_spaces *spaces, lp_joint joint, lp_pose a, lp_pose b,
+                      lp_door *door)
+{
+    const lp_joint opposite = {joint.edge, joint.moving_room, joint.fixed_room};
+    return door_in_space(level, lp_spaces_joint(spaces, joint, a.variant, b.variant), a, b, door) ||
+           door_in_opposite_space(level, lp_spaces_joint(spaces, opposite, b.variant, a.variant), a, b, door);
 }
 
 typedef struct {
@@ -126,7 +138,8 @@ static void add_door(assembler *build, int32_t index, int32_t from, int32_t to)
         door->from = door->to =
             lp_add(a.at, lp_contact_stair_place(layout->level, a.variant, b.variant, lp_sub(b.at, a.at)));
     else if (!edge->stair &&
-             !lp_door_between(layout->level, build->spaces, a, b, lp_edge_end(edge, edge->from), door))
+             !lp_door_at_joint(layout->level, build->spaces,
+                               lp_joint_of_bodies(layout->level, index, from, to), a, b, door))
         return;
     layout->doors.count++;
     door->rooms[0] = build->place_of_body[from];

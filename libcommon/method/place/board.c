@@ -37,6 +37,32 @@ int32_t lp_body_floor(const lp_level *level, int32_t body)
         .floor;
 }
 
+static int32_t top_floor(const lp_level *level, int32_t body)
+{
+    return lp_body_floor(level, body) +
+           (body < level->rooms.count ? level->rooms.items[body].storeys - 1 : 0);
+}
+
+/* The index knows a body by one floor, so where rooms have storeys all bodies are filed together. */
+static int32_t filed_floor(const lp_board *board, int32_t body)
+{
+    return board->level->has_storeys ? 0 : lp_body_floor(board->level, body);
+}
+
+int32_t lp_board_near(const lp_board *board, int32_t body, lp_box region)
+{
+    const lp_level *level = board->level;
+    const int32_t count = lp_index_query(board->index, filed_floor(board, body), region, board->found);
+    if (!level->has_storeys)
+        return count;
+    int32_t kept = 0;
+    for (int32_t i = 0; i < count; i++)
+        if (lp_body_floor(level, board->found[i]) <= top_floor(level, body) &&
+            lp_body_floor(level, body) <= top_floor(level, board->found[i]))
+            board->found[kept++] = board->found[i];
+    return kept;
+}
+
 /* `change` is 1 for a body that comes, and -1 for one that goes. */
 static void tally(lp_board *board, int32_t body, int32_t change)
 {
@@ -53,7 +79,7 @@ void lp_board_put(lp_board *board, int32_t body, lp_pose pose)
 {
     board->poses[body] = pose;
     tally(board, body, 1);
-    lp_index_insert(board->index, body, lp_body_floor(board->level, body), lp_pose_box(board->level, pose));
+    lp_index_insert(board->index, body, filed_floor(board, body), lp_pose_box(board->level, pose));
 }
 
 static void lift_one(lp_board *board, int32_t body)
@@ -102,8 +128,7 @@ static void add_obstacle(const lp_board *board, const lp_obstacle *obstacle, lp_
 void lp_board_gather(const lp_board *board, int32_t body, lp_box region, lp_blockers *blockers)
 {
     const lp_level *level = board->level;
-    const int32_t count = lp_index_query(board->index, lp_body_floor(level, body),
-                                         lp_box_grow(region, level->gap), board->found);
+    const int32_t count = lp_board_near(board, body, lp_box_grow(region, level->gap));
     blockers->count = 0;
     for (int32_t i = 0; i < count; i++) {
         const int32_t other = board->found[i];

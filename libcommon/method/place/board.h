@@ -62,6 +62,8 @@ static inline lp_point lp_board_middle(const lp_board *board)
 
 /* How far apart two bodies must be. Rooms with an optional corridor count as sharing a door. */
 double lp_gap_between(const lp_level *level, int32_t a, int32_t b);
+/* Lists in `found` the bodies that share a floor with this one and meet the region. Returns how many. */
+int32_t lp_board_near(const lp_board *board, int32_t body, lp_box region);
 /* Lists what could be in the body's way inside `region`. */
 void lp_board_gather(const lp_board *board, int32_t body, lp_box region, lp_blockers *blockers);
 

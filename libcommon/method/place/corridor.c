@@ -29,8 +29,9 @@ static bool place_variant(lp_placer *placer, int32_t index, int32_t variant)
     const lp_edge *edge = &board->level->edges.items[index];
     const lp_pose a = board->poses[edge->from], b = board->poses[edge->to];
     const lp_patches *first =
-        &lp_spaces_door(placer->spaces, a.variant, variant, lp_edge_end(edge, edge->from))->patches;
-    const lp_space *second = lp_spaces_door(placer->spaces, b.variant, variant, lp_edge_end(edge, edge->to));
+        &lp_spaces_joint(placer->spaces, (lp_joint){index, edge->from, LP_NONE}, a.variant, variant)->patches;
+    const lp_space *second =
+        lp_spaces_joint(placer->spaces, (lp_joint){index, edge->to, LP_NONE}, b.variant, variant);
     for (int32_t i = 0; i < first->count; i++) {
         const lp_patch from_a = lp_patch_move(first->items[i], lp_sub(a.at, b.at));
         if (lp_box_depth(from_a.box, second->box) < -board->slack)

@@ -86,12 +86,27 @@ static void find_ways_out(const lp_entries *entries, const lp_problem *problem, 
     }
 }
 
+static bool has_listed_doors_only(const lp_level *level, int32_t room)
+{
+    const lp_indices *shapes = &level->rooms.items[room].shapes;
+    for (int32_t i = 0; i < shapes->count; i++)
+        if (!level->shapes.items[shapes->items[i]].lists_doors)
+            return false;
+    return true;
+}
+
 static bool hangs_by_one_door(const lp_level *level, const lp_plan *plan, int32_t room)
 {
     int32_t earlier = 0;
     for (int32_t i = 0; i < level->rooms.items[room].edges.count; i++)
         earlier += plan->steps[lp_level_neighbour(level, room, i)].rank < plan->steps[room].rank;
-    return earlier == 1 && !level->edges.items[lp_level_edge(level, room, plan->steps[room].parent)].stair;
+    if (earlier != 1)
+        return false;
+    const int32_t parent = plan->steps[room].parent;
+    const lp_edge *edge = &level->edges.items[lp_level_edge(level, room, parent)];
+    /* An edge's own door rule numbers the walls anew. */
+    return !edge->stair && (!lp_edge_limits_door(edge) ||
+                            (has_listed_doors_only(level, room) && has_listed_doors_only(level, parent)));
 }
 
 /* It pays where most rooms have nothing but listed doors. */
@@ -101,10 +116,7 @@ static bool is_worth_it(const lp_problem *problem, const lp_plan *plan)
     int64_t pairs = 0, listed = 0;
     for (int32_t room = 0; room < level->rooms.count; room++) {
         const lp_indices *variants = &problem->domains[room]->variants;
-        int32_t i = 0;
-        while (i < variants->count && lp_level_shape_of(level, variants->items[i])->lists_doors)
-            i++;
-        listed += i == variants->count;
+        listed += has_listed_doors_only(level, room);
         if (plan->steps[room].parent != LP_NONE)
             pairs += (int64_t)variants->count * problem->domains[plan->steps[room].parent]->variants.count;
     }

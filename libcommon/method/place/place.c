@@ -36,24 +36,12 @@ bool lp_place_attempt(lp_place *place, uint64_t seed, int32_t attempt, const lp_
     return done;
 }
 
-static bool has_soft_wish(const lp_place *place)
-{
-    bool any = false;
-    for (int32_t i = 0; i < place->builder.level->rules.count; i++)
-        any = any || place->builder.level->rules.items[i].weight > 0;
-    for (int32_t i = 0; i < place->options->goal_count; i++)
-        any = any || place->options->goals[i].weight > 0;
-    return any;
-}
-
 lp_layout *lp_place_layout(lp_place *place, lp_arena *arena, uint64_t seed)
 {
     const lp_builder *builder = &place->builder;
     lp_layout *layout =
         lp_layout_assemble(arena, builder->problem, builder->spaces, builder->board.poses, seed);
-    layout->has_score = has_soft_wish(place);
-    if (layout->has_score)
-        layout->score = lp_layout_misses(arena, layout, place->options).soft;
+    lp_layout_set_score(arena, layout, place->options);
     return layout;
 }
 

@@ -5,7 +5,7 @@
 #ifndef LP_METHOD_PLACE_PLACE_H
 #define LP_METHOD_PLACE_PLACE_H
 
-#include "method/search.h"
+#include "problem/options.h"
 
 /* One thread's working state. It lives in the arena, and borrows the problem and the options. */
 typedef struct lp_place lp_place;

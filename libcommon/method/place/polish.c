@@ -1,36 +1,11 @@
 #include "method/place/polish.h"
 
-#include "model/rule_miss.h"
-
 /* More moves give better scores. Each costs a pass over the rooms, so large levels get fewer. */
 enum { LEAST_MOVES = 200, MOVES_PER_ROOM = 20, MOST_ROOM_MOVES = 1000000 };
 /* The work that a move may spend on each room that it lifted. */
 enum { WORK_PER_ROOM = 150 };
 /* The temperature falls between these shares of the first energy. */
 static const double HOT = 0.03, COLD = 0.001;
-/* What breaking a hard rule costs at the least, so that annealing does not settle for nearly. */
-static const double HARD_STEP = 0.05;
-
-static void count_miss(lp_misses *misses, double miss, double weight)
-{
-    if (miss <= 0)
-        return;
-    miss = miss < 1e100 ? miss : 1e100; /* a caller's goal may give infinity, or no number */
-    misses->soft += weight * miss;
-    misses->hard += weight > 0 ? 0 : HARD_STEP + miss;
-}
-
-lp_misses lp_layout_misses(lp_arena *scratch, const lp_layout *layout, const lp_search_options *options)
-{
-    lp_misses misses = {0, 0};
-    for (int32_t i = 0; i < layout->level->rules.count; i++)
-        count_miss(&misses, lp_rule_miss(scratch, layout, &layout->level->rules.items[i]),
-                   layout->level->rules.items[i].weight);
-    for (int32_t i = 0; i < options->goal_count; i++)
-        count_miss(&misses, options->goals[i].miss(options->goals[i].context, layout),
-                   options->goals[i].weight);
-    return misses;
-}
 
 typedef struct {
     lp_builder *builder;
@@ -115,16 +90,6 @@ static bool lay_out_again(lp_builder *builder, int32_t room)
                                         (int64_t)(builder->level->rooms.count - builder->board.rooms_placed));
 }
 
-static double sum_of_weights(const lp_level *level, const lp_search_options *options)
-{
-    double sum = 0;
-    for (int32_t i = 0; i < level->rules.count; i++)
-        sum += level->rules.items[i].weight;
-    for (int32_t i = 0; i < options->goal_count; i++)
-        sum += options->goals[i].weight;
-    return sum;
-}
-
 bool lp_polish(lp_builder *builder, const lp_search_options *options, uint64_t seed, int32_t attempt)
 {
     const int32_t n = builder->level->rooms.count;
@@ -132,7 +97,7 @@ bool lp_polish(lp_builder *builder, const lp_search_options *options, uint64_t s
         return true;
     lp_arena *arena = lp_arena_child(builder->arena);
     const polisher polish = {builder, options, seed,
-                             1 + 2 * sum_of_weights(builder->level, options) / HARD_STEP,
+                             1 + 2 * lp_soft_weight(builder->level, options) / LP_LEAST_HARD_MISS,
                              lp_arena_child(arena)};
     const int32_t moves =
         (LEAST_MOVES + lp_min_int(MOVES_PER_ROOM * n, MOST_ROOM_MOVES / n)) * (1 + lp_min_int(attempt, 15));

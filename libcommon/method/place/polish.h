@@ -4,14 +4,8 @@
 #define LP_METHOD_PLACE_POLISH_H
 
 #include "method/place/builder.h"
-#include "method/search.h"
+#include "problem/misses.h"
 
-typedef struct {
-    double soft; /* the score */
-    double hard; /* 0 when all that is hard holds */
-} lp_misses;
-
-lp_misses lp_layout_misses(lp_arena *scratch, const lp_layout *layout, const lp_search_options *options);
 /* The board must be full, and ends as the best that was seen. False if that still breaks something hard,
  * or the deadline passed. Later attempts get more moves. */
 bool lp_polish(lp_builder *builder, const lp_search_options *options, uint64_t seed, int32_t attempt);

@@ -3,13 +3,13 @@
 #include "problem/assemble.h"
 
 /* The same door that the layout will have, so the two bodies go in the edge's own order. */
-static bool door_is_in(const lp_placer *placer, const lp_edge *edge, int32_t from, int32_t to, int32_t body,
+static bool door_is_in(const lp_placer *placer, int32_t edge, int32_t from, int32_t to, int32_t body,
                        const lp_span *span)
 {
     const lp_board *board = placer->board;
     lp_door door = {0};
-    return lp_door_between(board->level, placer->spaces, board->poses[from], board->poses[to],
-                           lp_edge_end(edge, edge->from), &door) &&
+    return lp_door_at_joint(board->level, placer->spaces, lp_joint_of_bodies(board->level, edge, from, to),
+                            board->poses[from], board->poses[to], &door) &&
            lp_door_in_span(board->level, &door, span, board->poses[body].at);
 }
 
@@ -21,9 +21,9 @@ static bool edge_uses(const lp_placer *placer, int32_t index, int32_t body, cons
     if (edge->stair || !lp_board_has(board, edge->from) || !lp_board_has(board, edge->to))
         return false;
     if (!lp_board_has(board, corridor))
-        return door_is_in(placer, edge, edge->from, edge->to, body, span);
-    return (body != edge->to && door_is_in(placer, edge, edge->from, corridor, body, span)) ||
-           (body != edge->from && door_is_in(placer, edge, corridor, edge->to, body, span));
+        return door_is_in(placer, index, edge->from, edge->to, body, span);
+    return (body != edge->to && door_is_in(placer, index, edge->from, corridor, body, span)) ||
+           (body != edge->from && door_is_in(placer, index, corridor, edge->to, body, span));
 }
 
 bool lp_required_doors_hold(const lp_placer *placer, int32_t body)

@@ -273,7 +273,7 @@ static void mark_links(const trial *t, bool cleared)
     lp_board *board = t->placer->board;
     for (int32_t i = 0; i < t->placer->links.count; i++) {
         const lp_edge *edge = &board->level->edges.items[t->placer->links.items[i]];
-        board->cleared[lp_edge_other(edge, t->room)] = cleared && !edge->corridors.count;
+        board->cleared[lp_edge_other(edge, t->room)] = cleared && !edge->corridors.count && !edge->stair;
     }
 }
 

@@ -3,7 +3,7 @@
 
 typedef struct {
     lp_board *board;
-    int32_t body, floor;
+    int32_t body;
     const lp_solid *solid;
     lp_point direction;
 } slider;
@@ -44,8 +44,7 @@ static double clearance(const slider *slide, lp_point p)
     const lp_level *level = board->level;
     const double gap = slide->body < level->rooms.count ? level->gap : 0;
     const int32_t count =
-        lp_index_query(board->index, slide->floor,
-                       lp_box_grow(lp_box_move(slide->solid->box, p), gap - board->slack), board->found);
+        lp_board_near(board, slide->body, lp_box_grow(lp_box_move(slide->solid->box, p), gap - board->slack));
     for (int32_t i = 0; i < count; i++) {
         if (board->cleared[board->found[i]] && slide->body < level->rooms.count)
             continue;
@@ -101,8 +100,7 @@ bool lp_slide_to_free(lp_board *board, int32_t body, const lp_patch *patch, lp_r
 {
     const lp_level *level = board->level;
     const uint64_t bits = lp_random_next(random);
-    slider slide = {
-        board, body, lp_body_floor(level, body), &level->variants.items[pose->variant].solid, {0, 0}};
+    slider slide = {board, body, &level->variants.items[pose->variant].solid, {0, 0}};
     lp_point start = lp_patch_nearest(patch, pose->at);
     const lp_segment line = lp_patch_ends(patch);
     if (patch->slant) {
