@@ -12,9 +12,27 @@ static void emit_rooms(lp_text *out, const lp_level *level, const lp_indices *ro
     lp_text_char(out, ']');
 }
 
+static void emit_crossings(lp_text *out, const lp_level *level, const lp_planarization *crossings)
+{
+    lp_text_add(out, "  crossings:\n");
+    for (int32_t i = 0; i < level->edges.count; i++) {
+        if (!crossings->along[i].count)
+            continue;
+        int32_t ends[] = {level->edges.items[i].from, level->edges.items[i].to};
+        lp_text_add(out, "    - {edge: ");
+        emit_rooms(out, level, &(lp_indices){ends, 2, 2});
+        lp_text_add(out, ", through: ");
+        emit_rooms(out, crossings->plane, &crossings->along[i]);
+        lp_text_add(out, "}\n");
+    }
+}
+
 static void emit_embedding(lp_text *out, const lp_level *level, const lp_embedding *embedding)
 {
     lp_text_add(out, "embedding:\n");
+    if (embedding->crossings)
+        emit_crossings(out, level, embedding->crossings);
+    level = lp_embedding_plane(level, embedding);
     for (int32_t outer = 0; outer < 2; outer++) {
         lp_text_add(out, outer ? "  outer:" : "  faces:");
         bool any = false;

@@ -1,29 +1,36 @@
 /* The `embedding`, `chains` and `cspaces` sections of a level. */
 #include "document/level_io.h"
+#include "document/sections_form.h"
 
-static lp_indices read_rooms(const lp_reader *reader, lp_node *node, const char *what, const lp_level *level)
+static lp_indices read_rooms(const lp_reader *reader, const lp_node *node, const char *what,
+                             const lp_level *level)
 {
     lp_indices rooms = {0};
-    const int32_t count = lp_read_list(reader, node, what);
-    for (int32_t i = 0; i < count; i++)
+    const lp_node *list = lp_read_items(reader, node, what);
+    for (int32_t i = 0; i < list->items.count; i++)
         LP_PUSH(reader->arena, rooms,
-                lp_read_reference(reader, node->items.items[i], "room", &level->room_names));
-    if (node && node->kind == LP_NODE_LIST && !count)
+                lp_read_reference(reader, list->items.items[i], "room", &level->room_names));
+    if (node && node->kind != LP_NODE_MAP && !rooms.count)
         lp_read_error(reader, node, "%s has no rooms", what);
     return rooms;
 }
 
-static const lp_embedding *read_embedding(const lp_reader *reader, lp_node *node, const lp_level *level)
+static const lp_embedding *read_embedding(const lp_reader *reader, const lp_node *node, const lp_level *level)
 {
-    static const char *const keys[] = {"faces", "outer", NULL};
-    if (!lp_read_keys(reader, node, "the embedding", keys))
+    static const char *const keys[] = {"faces", "outer"};
+    node = lp_read_fields(reader, node, "the embedding", &lp_embedding_form, NULL);
+    if (!node)
         return NULL;
     lp_embedding *embedding = LP_NEW(reader->arena, lp_embedding, 1);
     embedding->line = node->line;
+    const int32_t failures = reader->report->failures;
+    embedding->crossings = lp_crossings_from_node(reader, lp_node_get(node, "crossings"), level);
+    if (reader->report->failures != failures)
+        return NULL;
+    level = lp_embedding_plane(level, embedding);
     for (int32_t outer = 0; outer < 2; outer++) {
-        lp_node *list = lp_node_get(node, keys[outer]);
-        const int32_t count = lp_read_list(reader, list, keys[outer]);
-        for (int32_t i = 0; i < count; i++) {
+        const lp_node *list = lp_read_items(reader, lp_node_get(node, keys[outer]), keys[outer]);
+        for (int32_t i = 0; i < list->items.count; i++) {
             const lp_face face = {read_rooms(reader, list->items.items[i], "a face", level), outer,
                                   list->items.items[i]->line};
             LP_PUSH(reader->arena, embedding->faces, face);
@@ -32,24 +39,18 @@ static const lp_embedding *read_embedding(const lp_reader *reader, lp_node *node
     return embedding;
 }
 
-static const lp_chains *read_chains(const lp_reader *reader, lp_node *node, const lp_level *level)
+static const lp_chains *read_chains(const lp_reader *reader, const lp_node *node, const lp_level *level)
 {
-    static const char *const keys[] = {"kind", "rooms", NULL};
-    static const char *const kinds[] = {"loop", "path", "tree", NULL};
     if (!node)
         return NULL;
     lp_chains *chains = LP_NEW(reader->arena, lp_chains, 1);
     chains->line = node->line;
-    const int32_t count = lp_read_list(reader, node, "chains");
-    for (int32_t i = 0; i < count; i++) {
-        lp_node *item = node->items.items[i], *rooms = item;
+    const lp_node *list = lp_read_items(reader, node, "chains");
+    for (int32_t i = 0; i < list->items.count; i++) {
+        const lp_node *item = list->items.items[i], *rooms = item;
         lp_chain chain = {.kind = LP_CHAIN_TREE, .line = item->line};
-        if (item->kind == LP_NODE_MAP) {
-            lp_read_keys(reader, item, "a chain", keys);
-            chain.kind = (lp_chain_kind)lp_read_choice(reader, lp_node_get(item, "kind"), "a chain's kind",
-                                                       kinds, LP_CHAIN_TREE);
-            rooms = lp_read_required(reader, item, "a chain", "rooms");
-        }
+        if (item->kind == LP_NODE_MAP)
+            rooms = lp_node_get(lp_read_fields(reader, item, "a chain", &lp_chain_form, &chain), "rooms");
         chain.rooms = read_rooms(reader, rooms, "a chain", level);
         LP_PUSH(reader->arena, chains->list, chain);
     }
@@ -57,9 +58,9 @@ static const lp_chains *read_chains(const lp_reader *reader, lp_node *node, cons
 }
 
 /* [shape, transform] or [shape, transform, scale]. */
-static int32_t read_variant(const lp_reader *reader, lp_node *node, const lp_level *level)
+static int32_t read_variant(const lp_reader *reader, const lp_node *node, const lp_level *level)
 {
-    const int32_t count = lp_read_list(reader, node, "a variant");
+    const int32_t count = node && node->kind == LP_NODE_LIST ? node->items.count : 0;
     lp_transform transform = {0};
     if (node && (count < 2 || count > 3))
         lp_read_error(reader, node, "a variant is a shape, a transform and perhaps a scale, as [hall, r90]");
@@ -74,11 +75,11 @@ static int32_t read_variant(const lp_reader *reader, lp_node *node, const lp_lev
     return variant;
 }
 
-static void read_places(const lp_reader *reader, lp_node *node, lp_cspace *space)
+static void read_places(const lp_reader *reader, const lp_node *node, lp_cspace *space)
 {
-    const int32_t count = lp_read_list(reader, node, "places");
-    for (int32_t i = 0; i < count; i++) {
-        const lp_node *ends = node->items.items[i];
+    const lp_node *list = lp_read_items(reader, node, "places");
+    for (int32_t i = 0; i < list->items.count; i++) {
+        const lp_node *ends = list->items.items[i];
         lp_segment place;
         if (ends->kind != LP_NODE_LIST || ends->items.count != 2)
             lp_read_error(reader, ends, "a place is the two ends of a segment, as [[0, 4], [3, 4]]");
@@ -88,24 +89,22 @@ static void read_places(const lp_reader *reader, lp_node *node, lp_cspace *space
     }
 }
 
-static const lp_cspaces *read_cspaces(const lp_reader *reader, lp_node *node, const lp_level *level)
+static const lp_cspaces *read_cspaces(const lp_reader *reader, const lp_node *node, const lp_level *level)
 {
-    static const char *const keys[] = {"fixed", "moving", "directed", "places", NULL};
-    static const char what[] = "a configuration space";
     if (!node)
         return NULL;
     lp_cspaces *spaces = LP_NEW(reader->arena, lp_cspaces, 1);
     spaces->line = node->line;
-    const int32_t count = lp_read_list(reader, node, "cspaces");
-    for (int32_t i = 0; i < count; i++) {
-        lp_node *item = node->items.items[i];
-        if (!lp_read_keys(reader, item, what, keys))
+    const lp_node *list = lp_read_items(reader, node, "cspaces");
+    for (int32_t i = 0; i < list->items.count; i++) {
+        lp_cspace space = {.line = list->items.items[i]->line};
+        const lp_node *item =
+            lp_read_fields(reader, list->items.items[i], "a configuration space", &lp_cspace_form, &space);
+        if (!item)
             continue;
-        lp_cspace space = {.line = item->line};
-        space.fixed = read_variant(reader, lp_read_required(reader, item, what, "fixed"), level);
-        space.moving = read_variant(reader, lp_read_required(reader, item, what, "moving"), level);
-        space.directed = lp_read_truth(reader, lp_node_get(item, "directed"), "directed", false);
-        read_places(reader, lp_read_required(reader, item, what, "places"), &space);
+        space.fixed = read_variant(reader, lp_node_get(item, "fixed"), level);
+        space.moving = read_variant(reader, lp_node_get(item, "moving"), level);
+        read_places(reader, lp_node_get(item, "places"), &space);
         LP_PUSH(reader->arena, spaces->list, space);
     }
     return spaces;

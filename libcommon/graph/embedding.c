@@ -1,5 +1,7 @@
 #include "graph/embedding.h"
 
+#include "graph/crossings.h"
+
 /* By face: its own rooms and all that hang from them. The heaviest face of a block goes outside. */
 static int64_t *weigh_faces(lp_arena *arena, const lp_level *level, const lp_blocks *blocks,
                             const lp_dart_faces *faces)
@@ -49,12 +51,21 @@ lp_embedding *lp_embedding_build(lp_arena *arena, const lp_level *level, lp_repo
     const lp_blocks blocks = lp_blocks_find(arena, level, NULL, false);
     lp_indices proof = {0};
     int32_t *rotation = lp_rotation_planar(arena, level, &blocks, &proof);
-    if (!rotation) {
+    if (rotation) {
+        join_blocks(arena, level, &blocks, rotation);
+        return lp_embedding_of_rotation(arena, level, rotation);
+    }
+    const lp_planarization *crossings =
+        level->bridges ? lp_planarization_find(arena, level, &blocks, false, &rotation) : NULL;
+    if (!crossings) {
         lp_report_not_planar(arena, level, &proof, report);
         return NULL;
     }
-    join_blocks(arena, level, &blocks, rotation);
-    return lp_embedding_of_rotation(arena, level, rotation);
+    const lp_blocks plane_blocks = lp_blocks_find(arena, crossings->plane, NULL, false);
+    join_blocks(arena, crossings->plane, &plane_blocks, rotation);
+    lp_embedding *embedding = lp_embedding_of_rotation(arena, crossings->plane, rotation);
+    embedding->crossings = crossings;
+    return embedding;
 }
 
 lp_embedding *lp_embedding_of_rotation(lp_arena *arena, const lp_level *level, const int32_t *rotation)
@@ -95,6 +106,7 @@ int32_t lp_face_dart(const lp_level *level, const lp_face *face, int32_t i)
 
 int32_t *lp_embedding_rotation(lp_arena *arena, const lp_level *level, const lp_embedding *embedding)
 {
+    level = lp_embedding_plane(level, embedding);
     int32_t *rotation = lp_alloc_indices(arena, 2 * level->edges.count);
     for (int32_t f = 0; f < embedding->faces.count; f++) {
         const lp_face *face = &embedding->faces.items[f];

@@ -5,8 +5,8 @@
 #include "graph/rotation.h"
 #include "model/sections.h"
 
-/* An embedding that keeps as much as it can on the outside. If a floor is not planar it reports the rooms
- * and edges that prove so, and returns NULL. */
+/* An embedding that keeps as much as it can on the outside. If a floor is not planar, and bridges cannot
+ * mend that, it reports the rooms and edges that prove so, and returns NULL. */
 lp_embedding *lp_embedding_build(lp_arena *arena, const lp_level *level, lp_report *report);
 /* Whether an embedding that was given is a planar one of this level. If not, it reports why. */
 bool lp_embedding_check(lp_arena *arena, const lp_level *level, const lp_embedding *embedding,
@@ -20,11 +20,13 @@ lp_embedding *lp_embedding_with_outer(lp_arena *arena, const lp_level *level, co
                                       const lp_indices *rooms, lp_report *report);
 /* The longest face of each part goes outside. */
 lp_embedding *lp_embedding_of_rotation(lp_arena *arena, const lp_level *level, const int32_t *rotation);
-/* The embedding must fit the level. */
+/* By dart of its plane. The embedding must fit the level. */
 int32_t *lp_embedding_rotation(lp_arena *arena, const lp_level *level, const lp_embedding *embedding);
 /* The dart from a face's ith room to the next, or LP_NONE if no door joins them. */
 int32_t lp_face_dart(const lp_level *level, const lp_face *face, int32_t i);
 
+/* "a - b and c - d", cut short when there are many. */
+const char *lp_level_edge_list(lp_arena *arena, const lp_level *level, const lp_indices *edges);
 /* Puts into words the edges of a subdivision of K5 or K3,3. */
 void lp_report_not_planar(lp_arena *arena, const lp_level *level, const lp_indices *proof, lp_report *report);
 

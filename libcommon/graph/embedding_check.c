@@ -100,9 +100,33 @@ static bool is_flat(const checker *check)
     return true;
 }
 
+/* An edge must leave a crossing opposite to where it came in, and be allowed a bridge. */
+static bool edges_cross(const checker *check, const lp_level *level)
+{
+    const lp_planarization *crossings = check->embedding->crossings;
+    const int32_t *rotation = lp_embedding_rotation(check->arena, level, check->embedding);
+    for (int32_t piece = 0; piece < check->level->edges.count; piece++) {
+        const int32_t next = crossings->following[piece];
+        if (next == LP_NONE)
+            continue;
+        const char *why = !level->bridges ? "needs routes: {bridges: true}"
+                          : level->edges.items[crossings->edge_of[piece]].route.use == LP_ROUTE_NEVER
+                              ? "is on an edge that may not have a route"
+                          : rotation[rotation[2 * piece + 1]] != 2 * next
+                              ? "is where two edges touch, and do not cross"
+                              : NULL;
+        if (why)
+            return refuse(check, check->embedding->line,
+                          lp_string_format(check->arena, "crossing %s %s",
+                                           name_of(check, check->level->edges.items[piece].to), why));
+    }
+    return true;
+}
+
 bool lp_embedding_check(lp_arena *arena, const lp_level *level, const lp_embedding *embedding,
                         lp_report *report)
 {
-    const checker check = {arena, level, embedding, report};
-    return uses_each_dart_once(&check) && closes_round_each_room(&check) && is_flat(&check);
+    const checker check = {arena, lp_embedding_plane(level, embedding), embedding, report};
+    return uses_each_dart_once(&check) && closes_round_each_room(&check) && is_flat(&check) &&
+           (!embedding->crossings || edges_cross(&check, level));
 }

@@ -57,6 +57,7 @@ static lp_level with_hub(lp_arena *arena, const lp_level *level, const bool *cho
 lp_embedding *lp_embedding_with_outer(lp_arena *arena, const lp_level *level, const lp_embedding *embedding,
                                       const lp_indices *rooms, lp_report *report)
 {
+    level = lp_embedding_plane(level, embedding);
     bool *chosen = LP_NEW(arena, bool, level->rooms.count);
     for (int32_t i = 0; i < rooms->count; i++)
         chosen[rooms->items[i]] = true;
@@ -65,6 +66,12 @@ lp_embedding *lp_embedding_with_outer(lp_arena *arena, const lp_level *level, co
     result->faces.capacity = result->faces.count;
     if (choose_faces(arena, level, result, chosen))
         return result;
+    if (embedding->crossings) {
+        lp_report_add(report, LP_STATUS_NO, level->file, level->line,
+                      "%s cannot all be on the outside: with these crossings no face has them all",
+                      lp_level_room_list(arena, level, rooms));
+        return NULL;
+    }
     const lp_level wider = with_hub(arena, level, chosen);
     const lp_embedding *round_hub = lp_embedding_build(arena, &wider, &(lp_report){.arena = arena});
     if (!round_hub) {

@@ -57,9 +57,15 @@ bool lp_graph_embed(lp_arena *arena, const lp_graph *graph, int32_t *rotation)
     lp_arena_defer(scratch, release, theirs);
     *theirs = gp_New();
     const int result = fill(*theirs, graph) ? gp_Embed(*theirs, EMBEDFLAGS_PLANAR) : NOTOK;
-    if ((result != OK && result != NONEMBEDDABLE) || gp_SortVertices(*theirs) != OK)
+    if ((result != OK && result != NONEMBEDDABLE) || (rotation && gp_SortVertices(*theirs) != OK))
         lp_arena_fail(arena); /* on a simple graph it fails for want of memory alone */
-    read_back(scratch, *theirs, graph, rotation);
+    if (rotation)
+        read_back(scratch, *theirs, graph, rotation);
     lp_arena_free(scratch);
     return result == OK;
+}
+
+bool lp_graph_is_planar(lp_arena *arena, const lp_graph *graph)
+{
+    return lp_graph_embed(arena, graph, NULL);
 }

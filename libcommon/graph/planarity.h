@@ -12,5 +12,6 @@ typedef struct {
 /* Fills `rotation`, which has an entry for each dart. If the graph is not planar it returns false, and only
  * the darts of a subdivision of K5 or K3,3 are other than LP_NONE. */
 bool lp_graph_embed(lp_arena *arena, const lp_graph *graph, int32_t *rotation);
+bool lp_graph_is_planar(lp_arena *arena, const lp_graph *graph);
 
 #endif

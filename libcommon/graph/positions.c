@@ -176,6 +176,7 @@ static lp_point *first_drawing(lp_arena *arena, const lp_level *level, const lp_
 
 lp_point *lp_embedding_positions(lp_arena *arena, const lp_level *level, const lp_embedding *embedding)
 {
+    level = lp_embedding_plane(level, embedding);
     const int32_t n = level->rooms.count;
     const int32_t *root = lp_blocks_find(arena, level, NULL, false).part;
     lp_point *at = first_drawing(arena, level, embedding);

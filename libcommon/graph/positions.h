@@ -5,7 +5,7 @@
 #include "geometry/point.h"
 #include "graph/embedding.h"
 
-/* By room. An edge is about 1 long, and the parts stand side by side. */
+/* By room of its plane. An edge is about 1 long, and the parts stand side by side. */
 lp_point *lp_embedding_positions(lp_arena *arena, const lp_level *level, const lp_embedding *embedding);
 
 /* Two ways to begin, of uneven spacing and with the parts over each other. Tutte's looks better, but shrinks

@@ -30,8 +30,21 @@ static int32_t *depth_of_darts(lp_arena *arena, const lp_level *level, const lp_
     return faces.of_dart;
 }
 
+/* False for a face with a crossing, which is no loop of rooms. */
+static bool turn_into_rooms(const lp_level *plane, const lp_indices *darts, int32_t own_rooms)
+{
+    bool all_own = true;
+    for (int32_t i = 0; i < darts->count; i++) {
+        darts->items[i] = lp_dart_tail(plane, darts->items[i]);
+        all_own = all_own && darts->items[i] < own_rooms;
+    }
+    return all_own;
+}
+
 lp_rings lp_rings_of_embedding(lp_arena *arena, const lp_level *level, const lp_embedding *embedding)
 {
+    const int32_t own_rooms = level->rooms.count;
+    level = lp_embedding_plane(level, embedding);
     const lp_blocks blocks = lp_blocks_find(arena, level, NULL, false);
     const int32_t *rotation = lp_embedding_rotation(arena, level, embedding);
     const int32_t *depth = depth_of_darts(arena, level, embedding, rotation);
@@ -56,10 +69,8 @@ lp_rings lp_rings_of_embedding(lp_arena *arena, const lp_level *level, const lp_
                 if (taken[face] || face == faces.of_dart[outermost[blocks.of_edge[dart / 2]]])
                     continue;
                 taken[face] = true;
-                const lp_indices ring = faces.list.items[face];
-                for (int32_t k = 0; k < ring.count; k++)
-                    ring.items[k] = lp_dart_tail(level, ring.items[k]);
-                LP_PUSH(arena, rings, ring);
+                if (turn_into_rooms(level, &faces.list.items[face], own_rooms))
+                    LP_PUSH(arena, rings, faces.list.items[face]);
             }
     return rings;
 }

@@ -11,11 +11,31 @@ typedef struct {
     int32_t line;
 } lp_face;
 
+/* Where edges pass over each other. `plane` is the bare graph with one more room for each crossing, after the
+ * level's own, and so has none. An edge falls into pieces there, of which the first keeps its number. */
+typedef struct {
+    const lp_level *plane;
+    const lp_indices *along;  /* by edge: its crossings as rooms of the plane, from `from` to `to` */
+    const int32_t *edge_of;   /* by piece */
+    const int32_t *following; /* by piece: the next of its edge, or LP_NONE */
+} lp_planarization;
+
+/* Each of the named crossings must be along two edges. It keeps `along`. */
+const lp_planarization *lp_planarization_new(lp_arena *arena, const lp_level *level, const lp_names *names,
+                                             const lp_indices *along);
+
 /* The faces of every floor, which between them fix the order of the edges round each room. */
 typedef struct {
     LP_LIST(lp_face) faces;
+    const lp_planarization *crossings; /* or NULL */
     int32_t line;
 } lp_embedding;
+
+/* The graph whose rooms the faces list. */
+static inline const lp_level *lp_embedding_plane(const lp_level *level, const lp_embedding *embedding)
+{
+    return embedding->crossings ? embedding->crossings->plane : level;
+}
 
 typedef enum {
     LP_CHAIN_LOOP, /* closes a face */

@@ -8,5 +8,9 @@
  * of them. If the layout lacks such a room, or the level does not allow it so, it reports why and returns
  * NULL. */
 const lp_pose *lp_keep_poses(lp_arena *arena, const lp_layout *layout, const bool *chosen, lp_report *report);
+/* As lp_problem_new, for the layout's level, with those rooms kept. They keep how far they stretch, and the
+ * routes between them. */
+lp_problem *lp_problem_keeping(lp_arena *arena, const lp_layout *layout, const bool *chosen,
+                               const lp_sections *sections, lp_report *report);
 
 #endif

@@ -13,16 +13,21 @@ typedef struct {
 } lp_domain;
 
 /* A body is a room or a corridor. Rooms keep their numbers, and the corridor of edge e is room count + e. */
-typedef struct {
+typedef struct lp_problem lp_problem;
+struct lp_problem {
     const lp_level *level;
     const lp_embedding *embedding;
     const lp_chains *chains;
     const lp_cspaces *edits; /* for lp_spaces_new */
     lp_rings rings;
     int32_t body_count;
-    const lp_domain **domains; /* by room; rooms with the same choice share one */
-    const lp_pose *kept;       /* by body: what stays as in an earlier layout; or NULL */
-} lp_problem;
+    const lp_domain **domains;         /* by room; rooms with the same choice share one */
+    const lp_pose *kept;               /* by body: what stays as in an earlier layout; or NULL */
+    const double *const *kept_stretch; /* by body: the amounts of one that is kept, or NULL; or NULL */
+    const lp_polygon *kept_paths; /* by edge: the centre line of a route that is kept, or none; or NULL */
+    /* The same for a method that draws no routes: itself, unless the level has some. NULL if it needs one. */
+    const lp_problem *plain;
+};
 
 static inline int32_t lp_corridor_body(const lp_level *level, int32_t edge)
 {
@@ -33,6 +38,10 @@ static inline int32_t lp_corridor_body(const lp_level *level, int32_t edge)
  * does not fit or the level is proved to have no layout. `kept` may be NULL. */
 lp_problem *lp_problem_new(lp_arena *arena, const lp_level *level, const lp_sections *sections,
                            const lp_pose *kept, lp_report *report);
+/* A copy of a level in which every edge that can have a route may, and they may cross. It shares the rest. */
+const lp_level *lp_level_with_routes(lp_arena *arena, const lp_level *level);
+/* "routes: true would help, on the edges ...", or the like for a level that has routes but not there. */
+const char *lp_advice_to_route(lp_arena *arena, const lp_level *level, const lp_indices *edges);
 /* Where a room must stand, if it is pinned or kept. */
 bool lp_problem_pin(const lp_problem *problem, int32_t room, lp_point *at);
 

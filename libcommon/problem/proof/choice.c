@@ -51,7 +51,7 @@ lp_choice *lp_proof_across(lp_proof *proof, int32_t edge, int32_t room)
     if (!link->corridors.count)
         return neighbour;
     lp_choice *corridors = lp_proof_corridors(proof, edge);
-    if (!link->corridor_optional)
+    if (!link->corridor_optional && !lp_edge_may_route(link))
         return corridors;
     const uint64_t key = lp_table_pair(corridors->number, neighbour->number);
     const int32_t known = lp_table_find(&proof->union_of_pair, key);
@@ -64,6 +64,13 @@ lp_choice *lp_proof_across(lp_proof *proof, int32_t edge, int32_t room)
     lp_choice *choice = lp_choice_of(proof, &both);
     lp_table_set(proof->arena, &proof->union_of_pair, key, choice->number);
     return choice;
+}
+
+double lp_proof_link_reach(lp_proof *proof, int32_t edge)
+{
+    const lp_edge *link = &proof->level->edges.items[edge];
+    return lp_max(lp_edge_may_route(link) ? link->route.most_length : 0,
+                  lp_proof_corridors(proof, edge)->longest);
 }
 
 int32_t lp_proof_joint(lp_proof *proof, lp_keys *keys, int32_t edge, int32_t room)

@@ -81,7 +81,8 @@ static lp_finding match_doors(lp_proof *proof, const lp_demand *asked, const slo
         int32_t capacity = 0;
         for (int32_t s = 0; s < spans->count; s++)
             if (all->slot_of[s] != LP_NONE &&
-                lp_proof_door_fits(proof, &all->frontage.doorways[s], alike->end, alike->across) &&
+                lp_proof_door_fits(proof, &all->frontage.doorways[s], alike->end, alike->across,
+                                   alike->routed) &&
                 !lp_indices_contain(&list, all->slot_of[s])) {
                 LP_PUSH(proof->arena, list, all->slot_of[s]);
                 capacity += all->quotas[all->slot_of[s]].most;
@@ -107,7 +108,8 @@ static int32_t fit_along(const lp_proof *proof, const lp_demand *asked, double l
     for (const lp_edge_group *alike = asked->groups.items; alike < asked->groups.items + asked->groups.count;
          alike++) {
         const double each = lp_max(alike->across->shortest_wall + gap - proof->slop, proof->slop / 8);
-        const int32_t taken = each > left ? 0 : lp_min_int(alike->count, how_many(left, each));
+        const int32_t taken =
+            each > left || alike->routed ? 0 : lp_min_int(alike->count, how_many(left, each));
         count += taken;
         left -= taken ? taken * each : 0;
     }
@@ -123,6 +125,8 @@ static int32_t fit_around(lp_proof *proof, const lp_demand *asked, int32_t index
     const lp_wall *walls = lp_proof_walls(proof, index);
     bool *counted = LP_NEW(proof->arena, bool, outline->count);
     int64_t count = 0;
+    for (int32_t g = 0; g < asked->groups.count; g++)
+        count += asked->groups.items[g].routed ? asked->groups.items[g].count : 0;
     for (int32_t s = 0; s < variant->spans.count; s++) {
         if (walls[s].number == LP_NONE)
             return asked->degree;

@@ -11,6 +11,8 @@ enum { LP_ASK_CHOICE, LP_ASK_OPEN, LP_ASK_SPACED, LP_ASK_OUTSIDE, LP_ASK_NOT_STR
 typedef struct {
     lp_choice *across;
     lp_way end;
+    bool routed; /* a route may serve them, so their doors need not face each other, nor their rooms have wall
+                  */
     int32_t count;
 } lp_edge_group;
 

@@ -86,11 +86,13 @@ lp_agreement lp_door_agreement(lp_proof *proof, const lp_door_kind *kind, lp_way
     return best;
 }
 
-bool lp_proof_door_fits(lp_proof *proof, const lp_doorway *doorway, lp_way end, lp_choice *across)
+bool lp_proof_door_fits(lp_proof *proof, const lp_doorway *doorway, lp_way end, lp_choice *across,
+                        bool routed)
 {
     const lp_door_kind kind = kind_of(doorway);
     return doorway->usable && lp_way_serves(kind.way, end) &&
-           lp_door_agreement(proof, &kind, end, lp_choice_doors(proof, across)) == LP_AGREE_IN_FACING;
+           lp_door_agreement(proof, &kind, end, lp_choice_doors(proof, across)) >=
+               (routed ? LP_AGREE_IN_SOCKET : LP_AGREE_IN_FACING);
 }
 
 bool lp_proof_needs_own_door(const lp_proof *proof, const lp_variant *variant, int32_t span)

@@ -14,7 +14,8 @@ const lp_choice *lp_choice_doors(lp_proof *proof, lp_choice *choice);
 /* Of a variant, by span. */
 const lp_wall *lp_proof_walls(lp_proof *proof, int32_t index);
 /* Whether a doorway, as that `end` of an edge, can join some door of the choice. */
-bool lp_proof_door_fits(lp_proof *proof, const lp_doorway *doorway, lp_way end, lp_choice *across);
+bool lp_proof_door_fits(lp_proof *proof, const lp_doorway *doorway, lp_way end, lp_choice *across,
+                        bool routed);
 /* Whether the span is required, and the door of no required span before it could serve it too. */
 bool lp_proof_needs_own_door(const lp_proof *proof, const lp_variant *variant, int32_t span);
 /* The sides of a bounding box are left, right, lower and upper. No span is on side LP_NONE. */

@@ -7,7 +7,7 @@ static bool has_fitting_door(lp_proof *proof, int32_t edge, int32_t room, int32_
     const lp_way end = lp_edge_end(&proof->level->edges.items[edge], room);
     lp_choice *across = lp_proof_across(proof, edge, room);
     for (int32_t s = 0; s < frontage.variant->spans.count; s++)
-        if (lp_proof_door_fits(proof, &frontage.doorways[s], end, across))
+        if (lp_proof_door_fits(proof, &frontage.doorways[s], end, across, false))
             return true;
     return false;
 }
@@ -67,8 +67,7 @@ static const char *why_not_joined(lp_proof *proof, int32_t index)
                                 lp_proof_shape_list(proof, &to->shapes));
     if (!edge->corridors.count)
         return "wherever their doors meet, the rooms overlap or one is off the grid; move a door to a more "
-               "open "
-               "wall, or add a corridor";
+               "open wall, or add a corridor";
     const char *corridors = lp_proof_shape_list(proof, &edge->corridors);
     if (proof->level->gap > 0)
         return lp_string_format(arena,
@@ -85,6 +84,7 @@ static bool refuse_edge(lp_proof *proof, int32_t index)
 {
     const lp_edge *edge = &proof->level->edges.items[index];
     proof->allowance = LP_PROOF_BASE_WORK;
+    LP_PUSH(proof->arena, proof->to_route, index);
     return lp_proof_refuse(proof, edge->line, "rooms %s and %s cannot be joined%s%s: %s",
                            lp_proof_name(proof, edge->from), lp_proof_name(proof, edge->to),
                            lp_proof_cause(proof, edge->from), lp_proof_cause(proof, edge->to),
@@ -102,6 +102,8 @@ bool lp_examine_edges(lp_proof *proof)
         proof->is_changed[changed] = false;
         for (int32_t i = 0; i < edges->count && lp_proof_afford(proof, 4); i++) {
             const int32_t edge = edges->items[i], room = lp_level_neighbour(level, changed, i);
+            if (lp_proof_is_loose(proof, edge))
+                continue;
             const int32_t joint = lp_proof_joint(proof, &joints, edge, room);
             if (joint == left.count)
                 LP_PUSH(proof->arena, left, supported(proof, edge, room));

@@ -298,7 +298,7 @@ bool lp_examine_enclosure(lp_proof *proof)
 {
     const lp_level *level = proof->level;
     const lp_rings *rings = &proof->problem->rings;
-    if (rings->count < 2)
+    if (rings->count < 2 || level->has_routes || level->has_door_limits)
         return true;
     const lp_blocks blocks = lp_blocks_find(proof->arena, level, NULL, false);
     lp_indices *rings_of = LP_NEW(proof->arena, lp_indices, blocks.list.count);

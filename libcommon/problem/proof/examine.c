@@ -79,7 +79,7 @@ static bool passes(lp_proof *proof, bool (*step)(lp_proof *))
 
 static bool narrow(lp_proof *proof)
 {
-    bool open = passes(proof, lp_examine_plot) && passes(proof, lp_examine_edges) &&
+    bool open = passes(proof, lp_examine_edges) && passes(proof, lp_examine_loose_edges) &&
                 passes(proof, lp_examine_pins) && passes(proof, lp_examine_neighbours);
     for (int32_t round = 1; open && proof->changed.count && round < MOST_ROUNDS; round++)
         open = passes(proof, lp_examine_edges) && passes(proof, lp_examine_neighbours);
@@ -101,18 +101,31 @@ static void hand_over(lp_arena *arena, const lp_proof *proof, lp_problem *proble
     }
 }
 
-bool lp_problem_examine(lp_arena *arena, lp_problem *problem, lp_report *report)
+static bool all_pass(lp_proof *proof)
 {
-    static bool (*const steps[])(lp_proof *) = {
-        lp_examine_stairs, lp_examine_limits, lp_examine_apart, lp_examine_space,     lp_examine_rules,
-        lp_examine_reach,  lp_examine_sides,  lp_examine_loops, lp_examine_enclosure, lp_examine_triangles};
+    static const struct {
+        bool (*run)(lp_proof *);
+        bool if_stretched; /* it holds for shapes that stretch too */
+    } steps[] = {{lp_examine_plot, true},      {narrow, false},           {lp_examine_stairs, true},
+                 {lp_examine_limits, true},    {lp_examine_apart, true},  {lp_examine_space, true},
+                 {lp_examine_rules, false},    {lp_examine_reach, false}, {lp_examine_barriers, false},
+                 {lp_examine_sides, false},    {lp_examine_loops, false}, {lp_examine_enclosure, false},
+                 {lp_examine_triangles, false}};
+    for (int32_t i = 0; i < LP_COUNT(steps); i++)
+        if ((steps[i].if_stretched || !proof->level->has_cuts) && !passes(proof, steps[i].run))
+            return false;
+    return true;
+}
+
+bool lp_problem_examine(lp_arena *arena, lp_problem *problem, lp_report *report, lp_indices *to_route)
+{
     lp_proof proof = {lp_arena_child(arena), problem, problem->level, .report = report};
     begin(&proof);
-    bool open = narrow(&proof);
-    for (int32_t i = 0; open && i < LP_COUNT(steps); i++)
-        open = passes(&proof, steps[i]);
+    const bool open = all_pass(&proof);
     if (open)
         hand_over(arena, &proof, problem);
+    for (int32_t i = 0; !open && to_route && i < proof.to_route.count; i++)
+        LP_PUSH(arena, *to_route, proof.to_route.items[i]);
     lp_arena_free(proof.arena);
     return open;
 }

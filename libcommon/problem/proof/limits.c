@@ -57,7 +57,8 @@ static tally take_tally(lp_proof *proof)
     for (int32_t i = 0; i < level->edges.count; i++) {
         lp_indices list = level->edges.items[i].corridors;
         list.capacity = 0; /* so that adding to it makes a copy */
-        if (level->edges.items[i].corridor_optional)
+        if (level->edges.items[i].corridor_optional ||
+            (list.count && lp_edge_may_route(&level->edges.items[i])))
             LP_PUSH(proof->arena, list, shapes);
         for (int32_t c = 0; c < list.count; c++)
             corridors[list.items[c]]++;

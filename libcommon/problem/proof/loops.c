@@ -20,6 +20,11 @@ lp_patches lp_ring_steps(lp_proof *proof, const lp_indices *ring, int32_t at, in
 
 static bool stays_open(lp_proof *proof, const lp_indices *ring, int64_t *wasted)
 {
+    for (int32_t i = 0; i < ring->count; i++) {
+        const int32_t edge = lp_level_edge(proof->level, ring->items[i], ring->items[(i + 1) % ring->count]);
+        if (edge != LP_NONE && lp_proof_is_loose(proof, edge))
+            return false;
+    }
     if (ring->count <= LP_RING_MOST_TRIED && *wasted < MOST_WASTED) {
         const int64_t spare = proof->allowance - WORK_PER_RING;
         proof->allowance = WORK_PER_RING;
@@ -73,6 +78,7 @@ static bool refuse_loop(lp_proof *proof, const lp_indices *ring)
     for (int32_t i = 0; i < ring->count; i++) {
         const int32_t edge = lp_level_edge(level, ring->items[i], ring->items[(i + 1) % ring->count]);
         line = lp_max_int(line, level->edges.items[edge].line);
+        LP_PUSH(proof->arena, proof->to_route, edge);
     }
     return lp_proof_refuse(proof, line, "the loop of rooms %s cannot close: %s", list_loop(proof, ring),
                            why_open(proof, ring));
@@ -82,6 +88,9 @@ static bool refuse_path(lp_proof *proof, const lp_indices *ring)
 {
     const lp_level *level = proof->level;
     const lp_indices between = {ring->items + 2, ring->count - 2, 0};
+    for (int32_t i = 1; i < ring->count; i++)
+        LP_PUSH(proof->arena, proof->to_route,
+                lp_level_edge(level, ring->items[i], ring->items[(i + 1) % ring->count]));
     proof->allowance = LP_PROOF_BASE_WORK;
     return lp_proof_refuse(
         proof, level->rooms.items[lp_max_int(ring->items[0], ring->items[1])].line,

@@ -78,7 +78,7 @@ static const char *why_closed(lp_proof *proof, const party *side)
 }
 
 /* NULL if some doors of the two agree in every trait. */
-static const char *why_unmatched(lp_proof *proof, const party *a, const party *b)
+static const char *why_unmatched(lp_proof *proof, const party *a, const party *b, lp_agreement enough)
 {
     static const char *const verbs[] = {"have length", "have socket", "face"};
     static const char *const cures[] = {"give both a door of one length",
@@ -95,7 +95,7 @@ static const char *why_unmatched(lp_proof *proof, const party *a, const party *b
                 lp_door_agreement(proof, &a->choice->doors.items[i], a->end, b->choice);
             best = found > best ? found : best;
         }
-    if (best == LP_AGREE_IN_FACING)
+    if (best >= enough)
         return NULL;
     return lp_string_format(proof->arena, "the doors of %s that could serve %s %s, and those of %s %s %s; %s",
                             a->name, verbs[best], list_trait(proof, a, b, best + 1), b->name, verbs[best],
@@ -115,10 +115,12 @@ const char *lp_proof_mismatch(lp_proof *proof, int32_t index)
     const lp_way out = lp_edge_end(edge, edge->from), in = lp_way_opposite(out);
     const party from = party_of(proof, lp_proof_name(proof, edge->from), proof->of_room[edge->from], out),
                 to = party_of(proof, lp_proof_name(proof, edge->to), proof->of_room[edge->to], in);
-    if (!edge->corridors.count || edge->corridor_optional)
-        return why_unmatched(proof, &from, &to);
+    if (lp_edge_may_route(edge))
+        return why_unmatched(proof, &from, &to, LP_AGREE_IN_SOCKET);
+    if (lp_edge_takes_plain_door(edge))
+        return why_unmatched(proof, &from, &to, LP_AGREE_IN_FACING);
     party corridor = party_of(proof, "the corridor", lp_proof_corridors(proof, index), in);
-    const char *why = why_unmatched(proof, &from, &corridor);
+    const char *why = why_unmatched(proof, &from, &corridor, LP_AGREE_IN_FACING);
     corridor.end = out;
-    return why ? why : why_unmatched(proof, &corridor, &to);
+    return why ? why : why_unmatched(proof, &corridor, &to, LP_AGREE_IN_FACING);
 }

@@ -6,7 +6,8 @@
 
 /* Past this many neighbours we do not ask whether two of them share a door. */
 enum { MOST_PAIRED = 64 };
-enum { WAYS = 3 };
+/* A word holds the choice across the edge, whether a route may serve it, and its way. */
+enum { WAYS = 3, KINDS = 2 * WAYS };
 
 static bool refuse_room(lp_proof *proof, int32_t room, const lp_demand *asked, lp_finding best)
 {
@@ -38,10 +39,12 @@ static bool refuse_room(lp_proof *proof, int32_t room, const lp_demand *asked, l
             "an edge that suits it, drop required, or allow another shape",
             head, has, best.figure);
     case LP_FIT_SHORT_WALLS:
+        for (int32_t i = 0; i < proof->level->rooms.items[room].edges.count; i++)
+            LP_PUSH(proof->arena, proof->to_route, proof->level->rooms.items[room].edges.items[i]);
         return lp_proof_refuse(
             proof, line,
-            "%s %s wall for only %d of their size%s; enlarge it, give them smaller shapes or "
-            "corridors, or move edges to another room",
+            "%s %s wall for only %d of their size%s; enlarge it, give them smaller shapes, "
+            "or move edges to another room",
             head, has, best.figure, asked->traits[LP_ASK_SPACED] ? " with the gap between them" : "");
     default:
         return lp_proof_refuse(
@@ -63,6 +66,7 @@ static int compare_groups(const void *left, const void *right)
     if (a->across->shortest_wall != b->across->shortest_wall)
         return a->across->shortest_wall < b->across->shortest_wall ? -1 : 1;
     return a->across->number != b->across->number ? a->across->number - b->across->number
+           : a->routed != b->routed               ? a->routed - b->routed
                                                   : (int)a->end - (int)b->end;
 }
 
@@ -70,10 +74,12 @@ static lp_demand read_key(lp_proof *proof, const lp_indices *key)
 {
     lp_demand asked = {.traits = key->items, .degree = key->count - LP_ASK_TRAITS};
     for (int32_t i = LP_ASK_TRAITS; i < key->count; i++) {
-        lp_choice *across = proof->choices.items[key->items[i] / WAYS];
+        lp_choice *across = proof->choices.items[key->items[i] / KINDS];
         lp_choice_doors(proof, across);
         if (i == LP_ASK_TRAITS || key->items[i] != key->items[i - 1])
-            LP_PUSH(proof->arena, asked.groups, (lp_edge_group){across, (lp_way)(key->items[i] % WAYS), 0});
+            LP_PUSH(
+                proof->arena, asked.groups,
+                (lp_edge_group){across, (lp_way)(key->items[i] % WAYS), key->items[i] % KINDS >= WAYS, 0});
         asked.groups.items[asked.groups.count - 1].count++;
     }
     if (asked.groups.count > 1)
@@ -125,8 +131,8 @@ static void write_key(lp_proof *proof, int32_t room, const bool ruled[LP_ASK_TRA
         const lp_edge *edge = &proof->level->edges.items[edges->items[i]];
         if (edge->stair)
             continue;
-        const int32_t word =
-            lp_proof_across(proof, edges->items[i], room)->number * WAYS + (int32_t)lp_edge_end(edge, room);
+        const int32_t word = lp_proof_across(proof, edges->items[i], room)->number * KINDS +
+                             WAYS * lp_edge_may_route(edge) + (int32_t)lp_edge_end(edge, room);
         sorted = sorted && (key->count == LP_ASK_TRAITS || key->items[key->count - 1] <= word);
         key->items[LP_ASK_OPEN] |= edge->open;
         LP_PUSH(proof->arena, *key, word);
@@ -134,6 +140,16 @@ static void write_key(lp_proof *proof, int32_t room, const bool ruled[LP_ASK_TRA
     if (!sorted)
         qsort(key->items + LP_ASK_TRAITS, (size_t)(key->count - LP_ASK_TRAITS), sizeof(int32_t),
               compare_words);
+}
+
+/* Such a room is judged in loose_edges.c. */
+static bool has_own_doors(const lp_level *level, int32_t room)
+{
+    const lp_indices *edges = &level->rooms.items[room].edges;
+    for (int32_t i = 0; level->has_door_limits && i < edges->count; i++)
+        if (lp_edge_replaces_doors(&level->edges.items[edges->items[i]]))
+            return true;
+    return false;
 }
 
 bool lp_examine_neighbours(lp_proof *proof)
@@ -150,6 +166,8 @@ bool lp_examine_neighbours(lp_proof *proof)
     lp_indices key = {0};
     LP_LIST(lp_choice *) left = {0}; /* by key */
     for (int32_t room = 0; room < level->rooms.count && proof->allowance >= 0; room++) {
+        if (has_own_doors(level, room))
+            continue;
         write_key(proof, room, ruled[room], &key);
         const int32_t number = lp_keys_add(proof->arena, &keys, key.items, key.count);
         if (number == left.count)

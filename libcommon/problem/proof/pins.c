@@ -108,10 +108,16 @@ static bool refuse_couple(lp_proof *proof, const couple *pair, quarrel mildest)
                                lp_string_number(proof->arena, level->gap));
     } else if (mildest == NOT_JOINED) {
         const lp_edge *edge = &level->edges.items[pair->edge];
-        why = lp_string_format(proof->arena, "no %s can join them; move one of them, or free it",
-                               edge->stair             ? "stair"
-                               : edge->corridors.count ? "corridor"
-                                                       : "door");
+        why = lp_edge_may_route(edge)
+                  ? lp_string_format(
+                        proof->arena,
+                        "no route of length %s or less can join them; raise the length, or move one of them",
+                        lp_string_number(proof->arena, edge->route.most_length))
+                  : lp_string_format(proof->arena, "no %s can join them; move one of them, or free it",
+                                     edge->stair             ? "stair"
+                                     : edge->corridors.count ? "corridor"
+                                                             : "door");
+        LP_PUSH(proof->arena, proof->to_route, pair->edge);
         line = edge->line;
     } else if (mildest == BREAKS_RULE) {
         why =

@@ -1,5 +1,6 @@
 /* Configuration spaces that err only by holding too much. Those of the search may hold too little: slices
  * stand for a slanted corridor, and boxes for a stair at a point. */
+#include "model/limits.h"
 #include "problem/proof/doors.h"
 
 enum { VARIANT_BITS = 16, WORK_PER_SPACE = 40 };
@@ -119,6 +120,12 @@ lp_patches lp_proof_places(lp_proof *proof, int32_t edge, int32_t fixed_room, in
     lp_proof_afford(proof, 2);
     if (shape->apart && shape == lp_level_shape_of(proof->level, moving))
         return (lp_patches){0};
+    if (lp_proof_is_loose(proof, edge)) {
+        lp_patches anywhere = {0};
+        add_anywhere_near(proof, fixed, moving, lp_min(lp_proof_link_reach(proof, edge), LP_MOST_PLACE),
+                          &anywhere);
+        return anywhere;
+    }
     const uint64_t key = lp_table_pair(2 * lp_spaces_edge_class(proof->spaces, edge) + (end == LP_WAY_IN),
                                        fixed << VARIANT_BITS | moving);
     const int32_t known = lp_table_find(&proof->places_of_pair, key);

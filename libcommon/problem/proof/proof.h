@@ -60,6 +60,8 @@ typedef struct {
     lp_indices changed;   /* rooms whose neighbours have yet to follow */
     bool *is_changed;
 
+    lp_indices to_route; /* before a refusal: edges on which a route might lift it */
+
     lp_spaces *spaces;
     lp_wall **walls; /* by variant, once asked for */
     lp_names sockets;
@@ -70,6 +72,8 @@ typedef struct {
 /* The steps. Each returns false once it has reported a proof. */
 bool lp_examine_plot(lp_proof *proof);
 bool lp_examine_edges(lp_proof *proof);
+bool lp_examine_loose_edges(lp_proof *proof);
+bool lp_examine_barriers(lp_proof *proof);
 bool lp_examine_pins(lp_proof *proof);
 bool lp_examine_neighbours(lp_proof *proof);
 bool lp_examine_stairs(lp_proof *proof);
@@ -95,6 +99,24 @@ static inline bool lp_proof_afford(lp_proof *proof, int64_t work)
     return proof->allowance >= 0;
 }
 
+static inline bool lp_edge_may_route(const lp_edge *edge)
+{
+    return edge->route.use != LP_ROUTE_NEVER;
+}
+
+/* Whether its doors may be other than the spans of its rooms' variants. */
+static inline bool lp_edge_replaces_doors(const lp_edge *edge)
+{
+    return edge->door.length > 0 || edge->door.socket;
+}
+
+/* The configuration spaces do not hold all the places that a loose edge allows. */
+static inline bool lp_proof_is_loose(const lp_proof *proof, int32_t index)
+{
+    const lp_edge *edge = &proof->level->edges.items[index];
+    return lp_edge_may_route(edge) || lp_edge_limits_door(edge);
+}
+
 static inline const char *lp_proof_name(const lp_proof *proof, int32_t room)
 {
     return proof->level->rooms.items[room].name;
@@ -113,6 +135,8 @@ void lp_proof_add_variants(lp_proof *proof, const lp_indices *shapes, bool twins
 lp_choice *lp_proof_corridors(lp_proof *proof, int32_t edge);
 /* What may stand against the room's wall for this edge: a corridor, or the neighbour. */
 lp_choice *lp_proof_across(lp_proof *proof, int32_t edge, int32_t room);
+/* How far apart the edge may hold the walls of its two rooms. */
+double lp_proof_link_reach(lp_proof *proof, int32_t edge);
 /* Edges that get the same number from one set of keys, each seen from a room, allow the same places. */
 int32_t lp_proof_joint(lp_proof *proof, lp_keys *keys, int32_t edge, int32_t room);
 /* Leaves the room a part of its choice, which is not empty. */

@@ -129,11 +129,16 @@ static void add_edges(projection *view)
     LP_LIST(lp_interval) strides = {0};
     for (int32_t i = 0; i < proof->level->edges.count; i++) {
         const lp_edge *edge = &proof->level->edges.items[i];
-        const int32_t joint = lp_proof_joint(proof, &joints, i, edge->from), reason = EDGE + KINDS * i;
-        const lp_interval between = {-INFINITY, profile_of(view, lp_proof_corridors(proof, i))->width};
-        if (joint == strides.count)
-            LP_PUSH(proof->arena, strides, stride_of(view, i));
-        demand(view, mark(edge->from, CENTRE), mark(edge->to, CENTRE), strides.items[joint], reason);
+        const int32_t reason = EDGE + KINDS * i;
+        const lp_interval between = {-INFINITY,
+                                     lp_max(profile_of(view, lp_proof_corridors(proof, i))->width,
+                                            lp_edge_may_route(edge) ? edge->route.most_length : 0)};
+        if (!lp_proof_is_loose(proof, i)) {
+            const int32_t joint = lp_proof_joint(proof, &joints, i, edge->from);
+            if (joint == strides.count)
+                LP_PUSH(proof->arena, strides, stride_of(view, i));
+            demand(view, mark(edge->from, CENTRE), mark(edge->to, CENTRE), strides.items[joint], reason);
+        }
         demand(view, mark(edge->from, FRONT), mark(edge->to, BACK), between, reason);
         demand(view, mark(edge->to, FRONT), mark(edge->from, BACK), between, reason);
     }
@@ -146,9 +151,9 @@ static void add_rule(projection *view, int32_t index)
     if (rule->kind == LP_RULE_NEAR)
         demand(view, mark(a, CENTRE), mark(b, CENTRE), (lp_interval){-rule->amount, rule->amount}, reason);
     else if (rule->kind == LP_RULE_LEFT_OF && view->heading.y == 0)
-        demand(view, mark(a, FRONT), mark(b, BACK), (lp_interval){0, INFINITY}, reason);
+        demand(view, mark(a, FRONT), mark(b, BACK), (lp_interval){rule->amount, INFINITY}, reason);
     else if (rule->kind == LP_RULE_ABOVE && view->heading.x == 0)
-        demand(view, mark(b, FRONT), mark(a, BACK), (lp_interval){0, INFINITY}, reason);
+        demand(view, mark(b, FRONT), mark(a, BACK), (lp_interval){rule->amount, INFINITY}, reason);
 }
 
 static projection project(lp_proof *proof, lp_point heading)
@@ -196,6 +201,8 @@ static void note_grounds(lp_proof *proof, const lp_differences *conflict, ground
         found->bounds = found->bounds || kind == BOUNDS;
         if (kind == PIN || kind == RULE)
             note(proof, found, kind == PIN ? &found->pins : &found->rules, kind, number);
+        if (kind == EDGE)
+            note(proof, found, &proof->to_route, KINDS, number);
         for (int32_t end = 0; kind == EDGE && end < 2; end++)
             note(proof, found, &found->between, kind, ((end ? step->to : step->from) - 1) / MARKS);
     }
@@ -226,7 +233,8 @@ static bool refuse_grounds(lp_proof *proof, const grounds *found, const char *sh
         LP_PUSH(arena, clauses, "the bounds");
     if (found->between.count)
         LP_PUSH(arena, clauses,
-                lp_string_format(arena, "the reach of the doors that join %s",
+                lp_string_format(arena, "the reach of the doors%s that join %s",
+                                 level->has_routes ? " and routes" : "",
                                  lp_level_room_list(arena, level, &found->between)));
     lp_text text = {.arena = arena};
     for (int32_t i = 0; i < clauses.count; i++)
@@ -262,8 +270,10 @@ static bool may_be_far(lp_proof *proof, projection *views, int32_t index)
                (lp_interval){rule->amount * LEAST_SHARE, INFINITY}, RULE + KINDS * index);
         const lp_differences conflict = conflict_of(view);
         view->demands.count--;
-        if (!conflict.count)
+        if (!conflict.count) {
+            proof->to_route.count = 0;
             return true;
+        }
         note_grounds(proof, &conflict, &found);
     }
     return refuse_grounds(proof, &found, "");

@@ -24,8 +24,7 @@ static bool may_be_near(lp_proof *proof, const lp_rule *rule)
     const int32_t a = rule->rooms[0], b = rule->rooms[1], edge = lp_level_edge(level, a, b);
     if (level->rooms.items[a].floor != level->rooms.items[b].floor)
         return true;
-    const bool may_touch = edge != LP_NONE && (!level->edges.items[edge].corridors.count ||
-                                               level->edges.items[edge].corridor_optional);
+    const bool may_touch = edge != LP_NONE && lp_edge_takes_plain_door(&level->edges.items[edge]);
     const double least = inner_radius(proof, a) + inner_radius(proof, b) + (may_touch ? 0 : level->gap);
     return least <= rule->amount + 2 * proof->slop ||
            lp_proof_refuse(
@@ -89,7 +88,7 @@ static bool outside_is_planar(lp_proof *proof)
         LP_PUSH(proof->arena, graph.tails, lp_table_find(&known, floor));
     }
     /* A slanted room may reach its free side with one corner alone. */
-    if (rules.count < 2 || !level->exact)
+    if (rules.count < 2 || !level->exact || level->bridges)
         return true;
     for (int32_t dart = 0; dart < 2 * level->edges.count; dart++)
         if (!level->edges.items[dart / 2].stair)

@@ -28,7 +28,7 @@ bool lp_examine_sides(lp_proof *proof)
         if (of_choice[choice->number] == LP_NONE)
             any |= of_choice[choice->number] = bound_sides(proof, choice);
     }
-    if (!any)
+    if (!any || level->has_routes)
         return true;
     const int32_t *part = lp_blocks_find(proof->arena, level, NULL, false).part;
     int32_t *free_sides = LP_NEW(proof->arena, int32_t, level->rooms.count); /* by the root of a part */

@@ -97,9 +97,8 @@ typedef struct {
 } storey;
 typedef LP_LIST(storey) storeys;
 
-static storey *storey_of(lp_proof *proof, storeys *all, lp_table *known, int32_t room)
+static storey *storey_of(lp_proof *proof, storeys *all, lp_table *known, int32_t floor)
 {
-    const int32_t floor = proof->level->rooms.items[room].floor;
     if (lp_table_find(known, (uint32_t)floor) == LP_NONE) {
         lp_table_set(proof->arena, known, (uint32_t)floor, all->count);
         LP_PUSH(proof->arena, *all, (storey){.number = floor});
@@ -112,14 +111,17 @@ static storeys list_storeys(lp_proof *proof)
     const lp_level *level = proof->level;
     storeys all = {0};
     lp_table known = {0};
-    for (int32_t room = 0; room < level->rooms.count; room++) {
-        storey *own = storey_of(proof, &all, &known, room);
-        own->rooms++;
-        LP_PUSH(proof->arena, own->choices, proof->of_room[room]);
-    }
+    for (int32_t room = 0; room < level->rooms.count; room++)
+        for (int32_t up = 0; up < level->rooms.items[room].storeys; up++) {
+            storey *own = storey_of(proof, &all, &known, level->rooms.items[room].floor + up);
+            own->rooms++;
+            LP_PUSH(proof->arena, own->choices, proof->of_room[room]);
+        }
     for (int32_t i = 0; i < level->edges.count; i++)
-        if (level->edges.items[i].corridors.count && !level->edges.items[i].corridor_optional) {
-            storey *own = storey_of(proof, &all, &known, level->edges.items[i].from);
+        if (level->edges.items[i].corridors.count && !level->edges.items[i].corridor_optional &&
+            !lp_edge_may_route(&level->edges.items[i])) {
+            storey *own =
+                storey_of(proof, &all, &known, level->rooms.items[level->edges.items[i].from].floor);
             LP_PUSH(proof->arena, own->choices, lp_proof_corridors(proof, i));
         }
     return all;
@@ -223,11 +225,12 @@ static bool branches_fit(lp_proof *proof)
         const double side = choice->longest + 2 * own->reach + proof->slop;
         own->area += choice->least_area - area_slop(proof, choice);
         if (own->area > side * side)
-            return lp_proof_refuse(proof, proof->level->rooms.items[room].line,
-                                   "%d rooms lie within %d doors of room %s, and so in a square of side %s, "
-                                   "which has less area than they need; branch less, or add long corridors",
-                                   own->rooms, own->depth, lp_proof_name(proof, room),
-                                   lp_proof_figure(proof, side));
+            return lp_proof_refuse(
+                proof, proof->level->rooms.items[room].line,
+                "%d rooms lie within %d doors of room %s, and so in a square of side %s, "
+                "which has less area than they need; branch less, or %s",
+                own->rooms, own->depth, lp_proof_name(proof, room), lp_proof_figure(proof, side),
+                proof->level->has_routes ? "allow longer routes" : "lengthen the ways between them");
         if (own->entry == LP_NONE)
             continue;
         branch *parent = &branches[lp_edge_other(&proof->level->edges.items[own->entry], room)];
@@ -235,7 +238,7 @@ static bool branches_fit(lp_proof *proof)
         parent->area += own->area;
         parent->depth = lp_max_int(parent->depth, own->depth + 1);
         parent->reach = lp_max(parent->reach, own->reach + choice->longest + 2 * proof->slop +
-                                                  lp_proof_corridors(proof, own->entry)->longest);
+                                                  lp_proof_link_reach(proof, own->entry));
     }
     return true;
 }
@@ -249,5 +252,5 @@ bool lp_examine_space(lp_proof *proof)
             if (!storey_fits(proof, &all.items[i], all.count == 1, area))
                 return false;
     }
-    return branches_fit(proof);
+    return proof->level->has_cuts || branches_fit(proof);
 }

@@ -11,8 +11,8 @@ typedef LP_LIST(triangle) triangles;
 static bool joins_boxes(const lp_proof *proof, int32_t index)
 {
     const lp_edge *edge = &proof->level->edges.items[index];
-    return !edge->stair && !edge->corridors.count && proof->of_room[edge->from]->all_boxes &&
-           proof->of_room[edge->to]->all_boxes;
+    return !edge->stair && !edge->corridors.count && !lp_edge_may_route(edge) &&
+           proof->of_room[edge->from]->all_boxes && proof->of_room[edge->to]->all_boxes;
 }
 
 /* Looking from the end with fewer edges keeps this linear in a planar graph. */
@@ -76,7 +76,7 @@ static lp_graph plug(lp_proof *proof, const triangles *all)
 bool lp_examine_triangles(lp_proof *proof)
 {
     enum { DARTS_PER_HUB = 12 };
-    if (proof->problem->rings.count < 2)
+    if (proof->problem->rings.count < 2 || proof->level->bridges)
         return true;
     const triangles all = list_triangles(proof);
     if (all.count <= count_faces(proof))
