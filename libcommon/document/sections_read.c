@@ -24,7 +24,7 @@ static const lp_embedding *read_embedding(const lp_reader *reader, const lp_node
     lp_embedding *embedding = LP_NEW(reader->arena, lp_embedding, 1);
     embedding->line = node->line;
     const int32_t failures = reader->report->failures;
-    embedding->crossings = lp_crossings_from_node(reader, lp_node_get(node, "crossings"), level);
+    embedding->crossings = lp_planarization_from_node(reader, lp_node_get(node, "crossings"), level);
     if (reader->report->failures != failures)
         return NULL;
     level = lp_embedding_plane(level, embedding);
