@@ -272,7 +272,7 @@ static void a_cancelled_search_says_so_and_starts_afresh(void **state)
     const lp_paper_options options = lp_paper_defaults(LP_STRATEGY_MA);
     lp_paper_search *search = lp_paper_new(*state, problem, NULL, &options, NULL);
     atomic_bool cancel = true;
-    const lp_layout *attempt = lp_paper_next(search, *state, 1, &(lp_deadline){0, &cancel});
+    const lp_layout *attempt = lp_paper_next(search, *state, 1, &(lp_deadline){.cancel = &cancel});
     assert_true(attempt->partial && attempt->troubles.items[0].ids.count == 4);
     const lp_layout *after = lp_paper_next(search, *state, 2, &(lp_deadline){0});
     const lp_layout *alone =

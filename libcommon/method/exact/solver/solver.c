@@ -1,0 +1,177 @@
+#include "method/exact/solver/trail.h"
+
+/* The shortest run between restarts, in conflicts. */
+enum { RESTART_UNIT = 64 };
+/* How many learned clauses are kept at first, and how many more after each forgetting. */
+enum { FIRST_LEARNED = 2000, MORE_LEARNED = 300 };
+enum { WORK_PER_VARIABLE = 40, WORK_BETWEEN_CLOCKS = 100000 };
+
+lp_solver *lp_solver_new(lp_arena *arena, lp_random random)
+{
+    lp_solver *solver = LP_NEW(arena, lp_solver, 1);
+    *solver = (lp_solver){arena, random, {.arena = arena}, .bump = 1, .most_learned = FIRST_LEARNED};
+    lp_trail_assign(solver, lp_solver_choice(solver, true), LP_NONE);
+    return solver;
+}
+
+static lp_literal add_variable(lp_solver *solver, lp_variable variable)
+{
+    const int32_t number = solver->variables.count;
+    variable.rank = LP_NONE;
+    LP_PUSH(solver->arena, solver->variables, variable);
+    LP_PUSH(solver->arena, solver->holds, false);
+    LP_PUSH(solver->arena, solver->holds, false);
+    lp_order_raise(solver, number);
+    solver->work += WORK_PER_VARIABLE;
+    return 2 * number;
+}
+
+lp_literal lp_solver_choice(lp_solver *solver, bool first)
+{
+    return add_variable(
+        solver, (lp_variable){{.a = LP_NONE}, .activity = lp_random_unit(&solver->random), .phase = first});
+}
+
+int32_t lp_solver_number(lp_solver *solver, int64_t home)
+{
+    return lp_coordinates_add(&solver->numbers, home);
+}
+
+lp_literal lp_solver_at_most(lp_solver *solver, lp_at_most constraint)
+{
+    if (constraint.a == constraint.b)
+        return constraint.most >= 0 ? LP_ALWAYS : LP_NEVER;
+    const uint64_t key = lp_table_pair(constraint.a, constraint.b);
+    const int32_t first = lp_table_find(&solver->first_alike, key);
+    for (int32_t i = first; i != LP_NONE; i = solver->variables.items[i].next_alike, solver->work++)
+        if (solver->variables.items[i].constraint.most == constraint.most)
+            return 2 * i;
+    lp_table_set(solver->arena, &solver->first_alike, key, solver->variables.count);
+    return add_variable(solver, (lp_variable){constraint, .next_alike = first});
+}
+
+void lp_solver_or(lp_solver *solver, lp_literal literal)
+{
+    LP_PUSH(solver->arena, solver->news, literal);
+    solver->work++;
+}
+
+void lp_solver_end(lp_solver *solver)
+{
+    lp_solver_or(solver, LP_NONE);
+}
+
+void lp_solver_imply(lp_solver *solver, lp_literal premise, lp_literal conclusion)
+{
+    lp_solver_or(solver, lp_not(premise));
+    lp_solver_or(solver, conclusion);
+    lp_solver_end(solver);
+}
+
+bool lp_solver_has_news(const lp_solver *solver)
+{
+    return solver->news.count > 0;
+}
+
+/* Stores the new clauses, less what is already settled. */
+static void take_news(lp_solver *solver)
+{
+    lp_indices *open = &solver->learned;
+    bool met = false;
+    open->count = 0;
+    for (int32_t i = 0; i < solver->news.count; i++) {
+        const lp_literal literal = solver->news.items[i];
+        if (literal != LP_NONE) {
+            met = met || solver->holds.items[literal];
+            if (!solver->holds.items[lp_not(literal)] && !lp_indices_contain(open, literal))
+                LP_PUSH(solver->arena, *open, literal);
+            continue;
+        }
+        if (!met && open->count)
+            lp_trail_add_clause(solver, *open, 0);
+        solver->refuted = solver->refuted || !open->count;
+        met = false;
+        open->count = 0;
+    }
+    solver->news.count = 0;
+}
+
+/* The sequence of Luby, Sinclair and Zuckerman: 1, 1, 2, 1, 1, 2, 4, and so on. */
+typedef struct {
+    int64_t round, length;
+} luby;
+
+static luby luby_next(luby last)
+{
+    return (last.round & -last.round) == last.length ? (luby){last.round + 1, 1}
+                                                     : (luby){last.round, 2 * last.length};
+}
+
+static void restart(lp_solver *solver)
+{
+    lp_trail_undo(solver, 0);
+    if (solver->learned_count > solver->most_learned) {
+        lp_learn_forget(solver);
+        solver->most_learned += MORE_LEARNED;
+    }
+}
+
+/* False if every variable is assigned. */
+static bool decide(lp_solver *solver)
+{
+    const int32_t next = lp_order_next(solver);
+    if (next == LP_NONE)
+        return false;
+    const lp_variable *variable = &solver->variables.items[next];
+    const bool phase = variable->phase;
+    LP_PUSH(solver->arena, solver->level_starts, solver->trail.count);
+    lp_trail_assign(solver, 2 * next + !phase, LP_NONE);
+    return true;
+}
+
+lp_verdict lp_solver_solve(lp_solver *solver, int64_t most_work, const lp_deadline *deadline)
+{
+    restart(solver);
+    take_news(solver);
+    luby run = {1, 1};
+    for (int64_t conflicts = 0, next_clock = 0; !solver->refuted;) {
+        const int64_t work = lp_solver_work(solver);
+        if (work > most_work || (work >= next_clock && lp_deadline_passed(deadline)))
+            return LP_SOLVER_UNDECIDED;
+        next_clock = work >= next_clock ? work + WORK_BETWEEN_CLOCKS : next_clock;
+        if (!lp_trail_propagate(solver)) {
+            conflicts++;
+            solver->refuted = !solver->level_starts.count;
+            if (!solver->refuted)
+                lp_learn_from_conflict(solver);
+        } else if (conflicts >= RESTART_UNIT * run.length) {
+            conflicts = 0;
+            run = luby_next(run);
+            restart(solver);
+        } else if (!decide(solver)) {
+            lp_coordinates_settle(&solver->numbers);
+            return LP_SOLVER_SATISFIED;
+        }
+    }
+    return LP_SOLVER_REFUTED;
+}
+
+int64_t lp_solver_work(const lp_solver *solver)
+{
+    return solver->work + solver->numbers.work;
+}
+
+void lp_solver_charge(lp_solver *solver, int64_t work)
+{
+    solver->work += work;
+}
+
+bool lp_solver_holds(const lp_solver *solver, lp_literal literal)
+{
+    return solver->holds.items[literal];
+}
+
+int64_t lp_solver_value(const lp_solver *solver, int32_t number)
+{
+    return solver->numbers.list.items[number].value;
+}
