@@ -51,8 +51,8 @@ static bool is_triple(const lp_reader *reader, const lp_node *node, const char *
 
 static void read_piece(const sections *s, lp_node *node, const char *what, lp_piece *piece)
 {
-    static const char *const keys[] = {"name", "room",  "at",       "facing", "size", "tags",
-                                       "z",    "fixed", "mechanic", "data",   NULL};
+    static const char *const keys[] = {"name", "room",  "at",       "facing", "size",      "tags",
+                                       "z",    "fixed", "mechanic", "data",   "clearance", NULL};
     const lp_reader *reader = s->reader;
     if (!lp_read_keys(reader, node, what, keys))
         return;
@@ -69,6 +69,7 @@ static void read_piece(const sections *s, lp_node *node, const char *what, lp_pi
         piece->size.length = lp_read_positive(reader, size->items.items[1], "a length", 1);
         piece->size.height = lp_read_positive(reader, size->items.items[2], "a height", 1);
     }
+    piece->clearance = lp_read_not_negative(reader, lp_node_get(node, "clearance"), "clearance", 0);
     piece->fixed = lp_read_truth(reader, lp_node_get(node, "fixed"), "fixed", false);
     piece->tags = read_words(reader, lp_node_get(node, "tags"), "tags");
     piece->data = lp_node_get(node, "data");

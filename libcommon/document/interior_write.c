@@ -97,6 +97,8 @@ static void emit_pieces(lp_text *out, const char *section, const lp_layout *layo
         lp_emit_number_entry(out, "facing", piece->facing);
         lp_emit_numbers_entry(out, "size",
                               (const double[]){piece->size.width, piece->size.length, piece->size.height}, 3);
+        if (piece->clearance > 0)
+            lp_emit_number_entry(out, "clearance", piece->clearance);
         if (piece->fixed)
             lp_text_add(out, ", fixed: true");
         if (piece->tags.count) {

@@ -1,18 +1,17 @@
 #include "interior/furnish/furnish.h"
 
-#include "interior/furnish/spread.h"
-#include "interior/furnish/wish.h"
+#include "interior/furnish/anneal.h"
+#include "interior/furnish/arrange.h"
 #include "interior/site/ground.h"
-#include "interior/site/schedule.h"
 #include "platform/parallel.h"
 
-/* The paper's weights. Its overlap and bounds terms are always 0 here, because no such move is made. */
-static const double ALPHA = 1, BETA = 100, GAMMA = 500;
-/* More tries meet more constraints, for time in proportion. */
-enum { FURNISH_PURPOSE = 602, FIRST_TRIES = 16, SETTLING_TRIES = 40, SETTLING_ROUNDS = 3 };
+enum { FURNISH_PURPOSE = 602 };
+/* In front of a thing that has its back to a wall: space for a person to stand. */
+static const double USUAL_CLEARANCE = 0.6;
 
 typedef struct {
     const lp_entry *template_entry; /* or NULL */
+    bool is_kept;
     lp_pieces pieces;
     lp_unmets unmet;
 } room_work;
@@ -22,7 +21,7 @@ typedef struct {
     const lp_layout *layout;
     const lp_interior *interior;
     const lp_furnish_options *options;
-    const lp_indices *doors, *keys;
+    const lp_indices *doors, *keys, *facilities;
     room_work *rooms;
     lp_site **bare_sites;
 } furnisher;
@@ -35,20 +34,15 @@ static lp_point set_place(const lp_site *site, const lp_entry *template_entry, c
                                        content->at.y * site->size.length / template_entry->size.length});
 }
 
-static void pin(lp_site *site, const lp_entry *template_entry, const lp_content *content)
+static double clearance_of(const lp_entry *entry)
 {
-    const int32_t index = site->props.count - 1;
-    lp_prop *prop = &site->props.items[index];
-    const lp_heading heading = lp_site_heading(site, content->facing);
-    const lp_point at = set_place(site, template_entry, content);
-    lp_point offset = {0, 0};
-    prop->pinned = prop->piece.fixed = true;
-    for (int32_t n = 0; !prop->present; n++) {
-        if (n && !lp_nearby_offset(n - 1, heading.front, lp_box_longest_side(site->box), &offset))
-            return;
-        lp_prop_pose(prop, lp_add(at, offset), heading);
-        prop->present = lp_site_holds(site, &prop->print, 0) && !lp_site_crowds(site, index, &prop->print);
+    for (int32_t i = 0; entry->clearance < 0 && i < entry->constraints.count; i++) {
+        const lp_catalog_constraint *constraint = &entry->constraints.items[i];
+        if ((constraint->type == LP_PLACE_BY_WALL && !constraint->has_amount) ||
+            constraint->type == LP_IN_CORNER)
+            return lp_min(USUAL_CLEARANCE, entry->size.width);
     }
+    return lp_max(entry->clearance, 0);
 }
 
 static void add_props(lp_arena *arena, const furnisher *f, lp_site *site, room_work *work)
@@ -60,6 +54,7 @@ static void add_props(lp_arena *arena, const furnisher *f, lp_site *site, room_w
         lp_prop prop = {.piece = {.name = entry->name,
                                   .room = site->room,
                                   .size = entry->size,
+                                  .clearance = clearance_of(entry),
                                   .fixed = entry->fixed,
                                   .tags = entry->tags},
                         .entry = entry};
@@ -67,100 +62,13 @@ static void add_props(lp_arena *arena, const furnisher *f, lp_site *site, room_w
         lp_prop_choose_height(site, &prop);
         for (int32_t copy = 0; copy < content->count; copy++)
             LP_PUSH(arena, site->props, prop);
-        if (content->has_at && content->count)
-            pin(site, template_entry, content);
-    }
-}
-
-/* The props that may move: large before small, and a target before what looks to it. */
-static lp_indices placing_order(lp_arena *arena, const lp_wishes *wishes)
-{
-    const lp_site *site = wishes->site;
-    double *key = LP_NEW(arena, double, site->props.count);
-    for (int32_t i = 0; i < site->props.count; i++)
-        key[i] = site->props.items[i].piece.size.width * site->props.items[i].piece.size.length;
-    for (int32_t depth = 0; depth < 3; depth++)
-        for (int32_t w = 0; w < wishes->list.count; w++) {
-            const lp_wish *wish = &wishes->list.items[w];
-            if (wish->targets.count == 1 && wish->constraint->type != LP_FAR)
-                key[wish->owner] = lp_min(key[wish->owner], 0.99 * key[wish->targets.items[0]]);
-        }
-    lp_indices order = {LP_NEW(arena, int32_t, site->props.count), 0, site->props.count};
-    for (int32_t i = 0; i < site->props.count; i++) {
-        if (site->props.items[i].pinned)
+        if (!content->has_at || !content->count)
             continue;
-        int32_t place = order.count++;
-        for (; place > 0 && key[order.items[place - 1]] < key[i]; place--)
-            order.items[place] = order.items[place - 1];
-        order.items[place] = i;
+        lp_prop *last = &site->props.items[site->props.count - 1];
+        last->pinned = last->piece.fixed = true;
+        lp_site_put_near(site, site->props.count - 1, set_place(site, template_entry, content),
+                         lp_site_heading(site, content->facing));
     }
-    return order;
-}
-
-typedef struct {
-    const lp_wishes *wishes;
-    lp_spread *spread;
-    double *penalties; /* by wish, as the room now stands */
-} annealer;
-
-/* The terms that most often refuse a move are measured first. */
-static bool try_move(const annealer *a, int32_t index, double allowance, lp_random *random)
-{
-    const lp_site *site = a->wishes->site;
-    const lp_indices *involved = &a->wishes->ties[index].involved;
-    const lp_prop *prop = &site->props.items[index];
-    const lp_point from = prop->piece.at;
-    lp_propose(a->wishes, index, false, random);
-    if (lp_near(from, prop->piece.at, 0) || !lp_site_holds(site, &prop->print, LP_WALL_GAP - LP_PLACE_GRID))
-        return false;
-    double spare = allowance - BETA * lp_spread_cluster_change(site, index, from) +
-                   GAMMA * lp_spread_sparsity(a->spread);
-    for (int32_t i = 0; i < involved->count; i++)
-        spare += ALPHA * a->penalties[involved->items[i]];
-    spare -= GAMMA * lp_spread_try(a->spread, index, spare / GAMMA);
-    if (spare < 0 || lp_site_crowds(site, index, &prop->print))
-        return false;
-    double *fresh = a->penalties + a->wishes->list.count;
-    for (int32_t i = 0; i < involved->count && spare >= 0; i++) {
-        fresh[i] = lp_wish_penalty(a->wishes, involved->items[i]);
-        spare -= ALPHA * fresh[i];
-    }
-    for (int32_t i = 0; i < involved->count && spare >= 0; i++)
-        a->penalties[involved->items[i]] = fresh[i];
-    return spare >= 0;
-}
-
-static void anneal(lp_arena *arena, const lp_wishes *wishes, const lp_indices *movable, int32_t iterations,
-                   lp_random *random)
-{
-    const annealer a = {wishes, lp_spread_new(arena, wishes->site),
-                        LP_NEW(arena, double, 2 * wishes->list.count)};
-    for (int32_t i = 0; i < wishes->list.count; i++)
-        a.penalties[i] = lp_wish_penalty(wishes, i);
-    /* A longer run cools through the same temperatures. */
-    const double cooling = lp_exp(lp_log(LP_COOLING) * LP_PAPER_ITERATIONS / lp_max_int(iterations, 1));
-    double temperature = LP_FIRST_TEMPERATURE;
-    for (int32_t i = 0; i < iterations; i++) {
-        const int32_t index = movable->items[lp_random_below(random, movable->count)];
-        lp_prop *prop = &wishes->site->props.items[index];
-        const lp_heading heading = lp_prop_heading(prop);
-        const lp_point at = prop->piece.at;
-        temperature *= cooling;
-        if (prop->present && try_move(&a, index, lp_allowance(temperature, random), random))
-            lp_spread_accept(a.spread, index);
-        else
-            lp_prop_pose(prop, at, heading);
-    }
-}
-
-/* The spreading terms outweigh the constraints, so what they pulled away is put back as a last step. */
-static void settle(const lp_wishes *wishes, const lp_indices *order, lp_random *random)
-{
-    for (int32_t round = 0; round < SETTLING_ROUNDS; round++)
-        for (int32_t i = 0; i < order->count; i++)
-            if (!wishes->site->props.items[order->items[i]].present ||
-                lp_wishes_unmet_by(wishes, order->items[i]))
-                lp_place_greedily(wishes, order->items[i], SETTLING_TRIES, false, random);
 }
 
 static lp_ground *ground_of(lp_arena *arena, const furnisher *f, lp_site *site)
@@ -201,23 +109,40 @@ static void collect(const lp_site *site, const lp_prop *prop, room_work *work)
     }
 }
 
+/* A room that was kept may have a new door, and what stands in front of that steps aside. */
+static void keep_room(lp_arena *arena, const furnisher *f, int32_t room)
+{
+    room_work *work = &f->rooms[room];
+    lp_site *site = lp_site_new(arena, f->layout, room, &f->doors[room], f->interior->storey);
+    lp_site_add_pieces(arena, site, &f->interior->facilities, &f->facilities[room], false);
+    lp_site_add_pieces(arena, site, &f->interior->keys, &f->keys[room], true);
+    for (int32_t i = 0; i < f->facilities[room].count; i++) {
+        const lp_prop *prop = &site->props.items[i];
+        if (!lp_site_bars_opening(site, &prop->piece, &prop->print) ||
+            lp_site_put_near(site, i, prop->piece.at, lp_prop_heading(prop)))
+            work->pieces.items[work->pieces.count++] = prop->piece;
+        else
+            work->unmet.items[work->unmet.count++] = (lp_unmet){room, prop->piece.name, NULL, 0};
+    }
+}
+
 static void furnish_room(void *context, lp_arena *scratch, int32_t room)
 {
     const furnisher *f = context;
     room_work *work = &f->rooms[room];
-    if (!work->template_entry)
+    if (work->is_kept)
+        keep_room(scratch, f, room);
+    if (work->is_kept || !work->template_entry || lp_deadline_passed(&f->interior->deadline))
         return;
     lp_random random = lp_random_seed(f->options->seed, FURNISH_PURPOSE + ((uint64_t)room << 16));
     lp_site *site = lp_site_new(scratch, f->layout, room, &f->doors[room], work->template_entry->size.height);
     lp_site_add_pieces(scratch, site, &f->interior->keys, &f->keys[room], true);
     add_props(scratch, f, site, work);
     const lp_wishes *wishes = lp_wishes_new(scratch, site, true);
-    const lp_indices order = placing_order(scratch, wishes);
-    for (int32_t i = 0; i < order.count; i++)
-        lp_place_greedily(wishes, order.items[i], FIRST_TRIES, false, &random);
-    if (order.count)
-        anneal(scratch, wishes, &order, f->options->iterations, &random);
-    settle(wishes, &order, &random);
+    const lp_indices free = lp_arrange(scratch, wishes, &random);
+    if (free.count)
+        lp_anneal_props(scratch, wishes, &free, f->options->iterations, &random);
+    lp_arrange_again(wishes, &random);
     keep_repairable(scratch, f, site);
     if (site->props.count)
         collect(site, &site->props.items[f->keys[room].count], work);
@@ -252,6 +177,23 @@ static const lp_entry *template_of(lp_arena *arena, const furnisher *f, const lp
                : NULL;
 }
 
+/* level-grow heeds these, but a level's own graph is the designer's. */
+static void warn_of_traffic(const furnisher *f, int32_t room, lp_report *report)
+{
+    const lp_entry *entry = f->rooms[room].template_entry;
+    const lp_placed_room *placed = &f->layout->rooms.items[room];
+    bool has_stair = false;
+    for (int32_t i = 0; i < f->doors[room].count; i++)
+        has_stair = has_stair || f->layout->doors.items[f->doors[room].items[i]].stair;
+    if (has_stair && (entry->no_stairs || entry->dead_end))
+        lp_report_add(report, LP_STATUS_DONE, f->layout->file, placed->line,
+                      "%s has a stair, and its template %s holds none", placed->id, entry->name);
+    else if (entry->dead_end && f->doors[room].count > 1)
+        lp_report_add(report, LP_STATUS_DONE, f->layout->file, placed->line,
+                      "%s has %d doors, and its template %s is no thoroughfare", placed->id,
+                      f->doors[room].count, entry->name);
+}
+
 static void set_aside(lp_arena *arena, const lp_catalog *catalog, room_work *work)
 {
     int32_t pieces = 0, constraints = 0;
@@ -275,6 +217,7 @@ bool lp_furnish(lp_arena *arena, const lp_catalog *catalog, const lp_layout *lay
                    options,
                    lp_layout_doors_by_room(arena, layout),
                    lp_pieces_by_room(arena, layout, &interior->keys),
+                   lp_pieces_by_room(arena, layout, &interior->facilities),
                    LP_NEW(arena, room_work, layout->rooms.count),
                    lp_sites_bare(arena, layout)};
     double tallest = 0;
@@ -283,7 +226,15 @@ bool lp_furnish(lp_arena *arena, const lp_catalog *catalog, const lp_layout *lay
         if (!f.rooms[i].template_entry)
             continue;
         set_aside(arena, catalog, &f.rooms[i]);
+        warn_of_traffic(&f, i, report);
         tallest = lp_max(tallest, f.rooms[i].template_entry->size.height);
+    }
+    for (int32_t i = 0; i < interior->kept.count; i++) {
+        const int32_t room = interior->kept.items[i], count = f.facilities[room].count;
+        if (count)
+            f.rooms[room] = (room_work){.is_kept = true,
+                                        .pieces.items = LP_NEW(arena, lp_piece, count),
+                                        .unmet.items = LP_NEW(arena, lp_unmet, count)};
     }
     if (tallest == 0 && report->failures == failures)
         lp_report_add(

@@ -1,11 +1,10 @@
 /* The moves of furnishing. A blind move seldom leaves a cupboard flush with a wall or a chair at its table,
  * so most moves are drawn from among those that do. */
-#include "interior/furnish/wish.h"
+#include "interior/furnish/propose.h"
 
 /* Places in the open are multiples of this, so that rows line up. */
 static const double TIDY = 0.05;
-static const double ELBOW_ROOM = 0.08;
-static const double FOCUS_STEP = 15;
+static const double FOCUS_STEP = 15, CLOSE_ROW = 0.3;
 
 typedef struct {
     const lp_site *site;
@@ -60,7 +59,7 @@ static void stand_by_wall(const mover *m, lp_point near)
         }
     }
     const lp_wish *wish = m->ties->own[LP_PLACE_BY_WALL];
-    const lp_heading heading = wish->constraint->has_amount ? wish->heading : wall->inward;
+    const lp_heading heading = wish && wish->constraint->has_amount ? wish->heading : wall->inward;
     const lp_footprint turned = {.front = heading.front, .half = m->prop->print.half};
     const double side = lp_min(lp_footprint_reach(&turned, wall->along) + LP_WALL_GAP, wall->length / 2);
     const lp_point foot = lp_step(wall->from, wall->along, lp_clamp(along, side, wall->length - side));
@@ -78,7 +77,7 @@ static lp_point beside(const mover *m, const lp_prop *target, lp_heading *headin
     const lp_point half =
         side % 2 ? (lp_point){target->print.half.y, target->print.half.x} : target->print.half;
     const double play = lp_max(half.y - m->prop->print.half.y, 0);
-    const lp_point at = lp_step(target->piece.at, out.front, half.x + m->prop->print.half.x + ELBOW_ROOM);
+    const lp_point at = lp_step(target->piece.at, out.front, half.x + m->prop->print.half.x + LP_ELBOW_ROOM);
     *heading = lp_heading_turn(out, 2);
     return lp_step(at, lp_right_of(out.front), play * (lp_random_below(m->random, 3) - 1) * 0.7);
 }
@@ -86,7 +85,7 @@ static lp_point beside(const mover *m, const lp_prop *target, lp_heading *headin
 /* Side by side with the target, at its back edge: the next in a row along a wall. */
 static lp_point abreast(const mover *m, const lp_prop *target)
 {
-    const double apart = target->print.half.y + m->prop->print.half.y + ELBOW_ROOM / 2;
+    const double apart = target->print.half.y + m->prop->print.half.y + LP_ELBOW_ROOM / 2;
     return lp_step(lp_step(target->piece.at, target->print.front, -target->print.half.x),
                    lp_right_of(target->print.front), lp_random_chance(m->random, 0.5) ? apart : -apart);
 }
@@ -115,7 +114,8 @@ static lp_point aligned(const mover *m, lp_point at)
                                                     : lp_step(aim, m->site->y_axis, y);
 }
 
-static lp_heading turned_as_wished(const mover *m, lp_point at, lp_heading heading)
+/* Only a Focus with an angle of its own turns a prop off square. Any other moves it into line. */
+static lp_heading turned_as_wished(const mover *m, lp_point *at, lp_heading heading)
 {
     const lp_prop *target = NULL;
     lp_point aim;
@@ -126,10 +126,24 @@ static lp_heading turned_as_wished(const mover *m, lp_point at, lp_heading headi
     if (!aim_of(m, LP_FOCUS, &aim, &target))
         return heading;
     const double allowed = m->ties->own[LP_FOCUS]->constraint->amount;
-    const double turn = lp_degrees_of(lp_sub(aim, at)) + 360 - heading.degrees, square = lp_snap(turn, 90);
-    if (fabs(turn - square) <= allowed) /* square to the room looks better, where it will do */
-        return lp_heading_turn(heading, (int32_t)(square / 90) % 4);
-    return lp_heading_at(heading.degrees + lp_snap(turn, lp_min(FOCUS_STEP, allowed)));
+    const double turn = lp_degrees_of(lp_sub(aim, *at)) + 360 - heading.degrees, square = lp_snap(turn, 90);
+    const lp_heading squared = lp_heading_turn(heading, (int32_t)(square / 90) % 4);
+    if (fabs(turn - square) <= allowed)
+        return squared;
+    if (m->ties->own[LP_FOCUS]->constraint->has_amount)
+        return lp_heading_at(heading.degrees + lp_snap(turn, lp_min(FOCUS_STEP, allowed)));
+    if (!target || lp_random_chance(m->random, 0.5))
+        *at = lp_step(aim, squared.front, lp_dot(lp_sub(*at, aim), squared.front));
+    return squared;
+}
+
+/* How often a prop is tried in a corner. A close row, as of lockers, looks best when it starts in one. */
+static double corner_share(const lp_ties *ties)
+{
+    const lp_wish *row = ties->own[LP_IN_ROW];
+    if (ties->own[LP_IN_CORNER])
+        return 0.5;
+    return row && ties->own[LP_PLACE_BY_WALL] && row->constraint->amount < CLOSE_ROW ? 0.7 : 0;
 }
 
 void lp_propose(const lp_wishes *wishes, int32_t prop, bool loose, lp_random *random)
@@ -146,9 +160,18 @@ void lp_propose(const lp_wishes *wishes, int32_t prop, bool loose, lp_random *ra
         lp_prop_pose(m.prop, anywhere_in(&m, m.site->box), heading);
         return;
     }
+    if (aim_of(&m, LP_AROUND, &at, &target) && target) {
+        at = beside(&m, target, &heading);
+        lp_prop_pose(m.prop, at, heading);
+        return;
+    }
+    if (m.site->corners.count && lp_random_chance(random, corner_share(m.ties))) {
+        lp_stand_in_corner(m.site, m.prop, lp_random_below(random, 2 * m.site->corners.count));
+        return;
+    }
     const bool follows = aim_of(&m, LP_NEAR, &at, &target) && lp_random_chance(random, 0.9);
     const double distance = follows ? m.ties->own[LP_NEAR]->constraint->amount : 0;
-    if (m.ties->own[LP_PLACE_BY_WALL] && m.site->walls.count) {
+    if ((m.ties->own[LP_PLACE_BY_WALL] || m.ties->own[LP_IN_CORNER]) && m.site->walls.count) {
         if (follows)
             at = target && lp_random_chance(random, 0.5) ? abreast(&m, target) : around(&m, at, distance);
         else
@@ -163,24 +186,6 @@ void lp_propose(const lp_wishes *wishes, int32_t prop, bool loose, lp_random *ra
     else
         at = lp_point_snap(around(&m, at, distance), TIDY);
     at = lp_random_chance(random, 0.9) ? aligned(&m, at) : at;
-    lp_prop_pose(m.prop, at, turned_as_wished(&m, at, heading));
-}
-
-bool lp_place_greedily(const lp_wishes *wishes, int32_t prop, int32_t tries, bool loose, lp_random *random)
-{
-    lp_prop *own = &wishes->site->props.items[prop], best = *own;
-    double least = own->present ? lp_wishes_cost(wishes, prop) : INFINITY;
-    /* One that has no place yet gets as many tries again, and then as many that ignore its wishes. */
-    for (int32_t i = 0; i < (best.present ? tries : 4 * tries) && least > 0; i++) {
-        lp_propose(wishes, prop, loose || i >= 2 * tries, random);
-        own->present = true;
-        const double cost =
-            lp_site_allows(wishes->site, prop, &own->print) ? lp_wishes_cost(wishes, prop) : INFINITY;
-        if (cost < least) {
-            least = cost;
-            best = *own;
-        }
-        *own = best;
-    }
-    return own->present;
+    heading = turned_as_wished(&m, &at, heading);
+    lp_prop_pose(m.prop, at, heading);
 }

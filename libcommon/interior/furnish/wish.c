@@ -32,6 +32,21 @@ static lp_indices find_targets(lp_arena *arena, const lp_site *site, int32_t own
     return targets;
 }
 
+static lp_indices find_copies(lp_arena *arena, const lp_site *site, int32_t owner)
+{
+    lp_indices copies = {0};
+    for (int32_t i = 0; i < site->props.count; i++)
+        if (i != owner && site->props.items[i].entry == site->props.items[owner].entry)
+            LP_PUSH(arena, copies, i);
+    return copies;
+}
+
+bool lp_wish_follows(const lp_wish *wish)
+{
+    return wish->targets.count == 1 && wish->constraint->type != LP_FAR &&
+           wish->constraint->type != LP_IN_ROW;
+}
+
 static void tie(lp_arena *arena, const lp_wishes *wishes, int32_t index)
 {
     const lp_wish *wish = &wishes->list.items[index];
@@ -43,8 +58,15 @@ static void tie(lp_arena *arena, const lp_wishes *wishes, int32_t index)
             LP_PUSH(arena, ties[i].involved, index);
         return;
     }
+    if (lp_wish_follows(wish) && (wish->constraint->type == LP_AROUND || wish->constraint->type == LP_FOCUS))
+        wishes->site->props.items[wish->owner].host =
+            &wishes->site->props.items[wish->targets.items[0]].piece;
+    if (lp_wish_follows(wish) && ties[wish->owner].own[LP_AROUND] == wish) {
+        ties[wish->owner].seat = ties[wish->targets.items[0]].guests.count;
+        LP_PUSH(arena, ties[wish->targets.items[0]].guests, wish->owner);
+    }
     LP_PUSH(arena, ties[wish->owner].involved, index);
-    for (int32_t i = 0; i < wish->targets.count; i++)
+    for (int32_t i = 0; wish->constraint->type != LP_IN_ROW && i < wish->targets.count; i++)
         LP_PUSH(arena, ties[wish->targets.items[i]].involved, index);
 }
 
@@ -62,6 +84,8 @@ lp_wishes *lp_wishes_new(lp_arena *arena, lp_site *site, bool paired)
                 continue;
             if (of_props)
                 wish.targets = find_targets(arena, site, owner, wish.constraint, paired);
+            if (wish.constraint->type == LP_IN_ROW)
+                wish.targets = find_copies(arena, site, owner);
             if (wish.constraint->type == LP_PLACE_BY_WALL && wish.constraint->has_amount)
                 wish.heading = lp_site_heading(site, wish.constraint->amount);
             if (!of_props || wish.targets.count)
@@ -146,6 +170,57 @@ static double wall_miss(const lp_site *site, const lp_wish *wish, const lp_footp
                                  wish->constraint->has_amount ? wish->heading.front : nearest->inward.front);
 }
 
+/* Its back is to one wall of the corner, and its side to the other. */
+static double corner_miss(const lp_site *site, const lp_footprint *print)
+{
+    double least = site->corners.count ? INFINITY : 1;
+    for (int32_t i = 0; i < site->corners.count; i++) {
+        const lp_corner *corner = &site->corners.items[i];
+        double gaps = 0, aside = 1;
+        for (int32_t w = 0; w < 2; w++) {
+            const lp_point inward = site->walls.items[corner->walls[w]].inward.front;
+            gaps += fabs(lp_dot(lp_sub(print->centre, corner->at), inward) -
+                         lp_footprint_reach(print, inward) - LP_WALL_GAP);
+            aside = lp_min(aside, 1 - lp_dot(print->front, inward));
+        }
+        least = lp_min(least, lp_max(gaps - 2 * LP_PLACE_GRID, 0) + (aside > 1e-6));
+    }
+    return least;
+}
+
+/* 0 beside another copy that faces the same way, or with none present; and else 1. */
+static double row_miss(const lp_site *site, const lp_wish *wish, const lp_prop *owner)
+{
+    const double pitch = owner->piece.size.width + wish->constraint->amount;
+    double miss = 0;
+    for (int32_t i = 0; i < wish->targets.count; i++) {
+        const lp_prop *other = &site->props.items[wish->targets.items[i]];
+        const lp_point apart = lp_sub(other->piece.at, owner->piece.at);
+        if (!other->present)
+            continue;
+        if (other->piece.facing == owner->piece.facing && fabs(lp_dot(apart, owner->print.front)) < SLACK &&
+            fabs(fabs(lp_cross(apart, owner->print.front)) - pitch) < SLACK)
+            return 0;
+        miss = 1;
+    }
+    return miss;
+}
+
+/* Whether the target lies straight ahead. */
+static bool looks_at(const lp_prop *owner, const lp_prop *target)
+{
+    const lp_point apart = lp_sub(target->piece.at, owner->piece.at), front = owner->print.front;
+    return lp_dot(apart, front) > 0 &&
+           fabs(lp_cross(apart, front)) <= lp_footprint_reach(&target->print, lp_right_of(front));
+}
+
+static double around_miss(const lp_prop *owner, const lp_prop *target)
+{
+    const lp_point edge = lp_step(owner->piece.at, owner->print.front, owner->print.half.x);
+    return lp_max(lp_footprint_distance(&target->print, edge) - LP_ELBOW_ROOM - LP_PLACE_GRID, 0) +
+           !looks_at(owner, target);
+}
+
 /* The line of sight runs between the tops of the two, and at the height of the owner to a door. */
 static bool is_hidden(const lp_site *site, const lp_prop *owner, lp_point aim, const lp_prop *target)
 {
@@ -184,7 +259,11 @@ static double relation_miss(const lp_site *site, const lp_wish *wish, const lp_p
         return lp_max(constraint->amount - lp_length(apart), 0);
     case LP_CAN_SEE:
         return is_hidden(site, owner, aim, target);
+    case LP_AROUND:
+        return target ? around_miss(owner, target) : 0;
     case LP_FOCUS:
+        if (target && !constraint->has_amount && looks_at(owner, target))
+            return 0;
         return lp_max(lp_degrees_between(owner->print.front, apart) - constraint->amount, 0) * RADIAN;
     case LP_ALIGNMENT:
         return alignment_miss(site, constraint->axis, apart);
@@ -206,6 +285,10 @@ static double miss_of(const lp_site *site, const lp_wish *wish)
         return range_miss(site, wish->constraint, &owner->piece);
     if (wish->constraint->type == LP_PLACE_BY_WALL)
         return wall_miss(site, wish, &owner->print);
+    if (wish->constraint->type == LP_IN_CORNER)
+        return corner_miss(site, &owner->print);
+    if (wish->constraint->type == LP_IN_ROW)
+        return row_miss(site, wish, owner);
     return relation_miss(site, wish, owner);
 }
 

@@ -16,6 +16,8 @@ typedef struct {
 typedef struct {
     const lp_wish *own[LP_ADJACENT_TO]; /* the first of each type, or NULL */
     lp_indices involved;                /* the wishes that a move of the prop can change */
+    lp_indices guests;                  /* the props that stand Around it */
+    int32_t seat;                       /* its place among its own host's guests */
 } lp_ties;
 
 typedef struct {
@@ -27,6 +29,8 @@ typedef struct {
 /* With `paired`, copy k of a facility looks to copy k of its target, so that each bed has its own table. */
 lp_wishes *lp_wishes_new(lp_arena *arena, lp_site *site, bool paired);
 bool lp_piece_is_target(const lp_piece *piece, const lp_catalog_constraint *constraint);
+/* Whether the wish ties its owner to one other prop, which should be placed first. */
+bool lp_wish_follows(const lp_wish *wish);
 /* Where the wish's target is, and the prop if it is one (else NULL). False if there is none at present. */
 bool lp_wish_aim(const lp_site *site, const lp_wish *wish, lp_point *at, const lp_prop **target);
 /* The weighted penalty of a wish of the list. */
@@ -40,11 +44,7 @@ void lp_wishes_report(const lp_wishes *wishes, lp_unmets *unmet);
 /* Lifts a prop to the height that its constraints ask for. */
 void lp_prop_choose_height(const lp_site *site, lp_prop *prop);
 
-/* Gives a prop a random pose, most often one that suits its wishes. It may overlap anything. With `loose`
- * the wishes are ignored. */
-void lp_propose(const lp_wishes *wishes, int32_t prop, bool loose, lp_random *random);
-/* Keeps the allowed pose that costs least, among the present one and `tries` proposals. False if the prop is
- * still nowhere. */
-bool lp_place_greedily(const lp_wishes *wishes, int32_t prop, int32_t tries, bool loose, lp_random *random);
+/* The space between a chair and its table. */
+#define LP_ELBOW_ROOM 0.08
 
 #endif

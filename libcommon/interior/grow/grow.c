@@ -9,6 +9,8 @@ enum { GROW_PURPOSE = 601, DOOR_TRIES = 8, LINKS_PER_ROOM = 4 };
 static const double WHIM = 8;
 /* A floor's first pass takes no room with a greater penalty; its second takes any. */
 static const double FUSSY = 15;
+/* More than any penalty that a sound catalog gives. */
+static const double LAST_RESORT = 1e9;
 /* From the point of a stair to the walls, where the room allows, and in front of a door. */
 static const double STAIR_MARGIN = 3, DOORSTEP = 1.5;
 
@@ -21,6 +23,7 @@ typedef struct {
     lp_index *index;
     int32_t *found;
     int32_t floor, first_on_floor, quota; /* the quota is of rooms so far, once this floor is full */
+    int32_t landings, landing_quota;      /* the same, of those that can hold a stair */
 } builder;
 
 typedef struct {
@@ -28,9 +31,24 @@ typedef struct {
     double penalty;
 } candidate;
 
+static bool holds_stairs(const lp_entry *entry)
+{
+    return !entry->dead_end && !entry->no_stairs;
+}
+
+/* The floors above need their share of the rooms that can hold a stair. */
 static bool is_left(const builder *b, int32_t template_index)
 {
-    return b->instances[template_index].count < b->grower->templates[template_index].count;
+    const lp_entry *entry = &b->grower->templates[template_index];
+    return b->instances[template_index].count < entry->count &&
+           (!holds_stairs(entry) || b->landings < b->landing_quota);
+}
+
+/* A room that is no thoroughfare has the one door by which it grew, unless a floor had to start with it. */
+static bool takes_doors(const builder *b, int32_t room)
+{
+    return room == b->first_on_floor ||
+           !b->grower->templates[b->growth->rooms.items[room].template_index].dead_end;
 }
 
 static bool is_free(const builder *b, lp_box box)
@@ -120,11 +138,13 @@ static int32_t add_room(builder *b, lp_grown_room room, int32_t parent)
     const int32_t number = b->growth->rooms.count++;
     b->growth->rooms.items[number] = room;
     LP_PUSH(b->arena, b->instances[room.template_index], number);
+    b->landings += holds_stairs(own);
     lp_index_insert(b->index, number, room.floor, room.box);
     for (int32_t i = b->first_on_floor; i < number; i++) {
         const lp_grown_room *other = &b->growth->rooms.items[i];
         lp_box shared;
-        if (lp_grown_contact(b->grower, &room, other, &shared) &&
+        if ((i == parent || (takes_doors(b, i) && !own->dead_end)) &&
+            lp_grown_contact(b->grower, &room, other, &shared) &&
             (i == parent || (own->open && templates[other->template_index].open) ||
              lp_template_seeks(own, other->template_index) ||
              lp_template_seeks(&templates[other->template_index], room.template_index)))
@@ -138,11 +158,11 @@ static void fill_floor(builder *b, double limit)
     lp_indices stack = {0};
     for (int32_t i = b->first_on_floor; i < b->growth->rooms.count; i++)
         LP_PUSH(b->arena, stack, i);
-    while (stack.count) {
+    while (stack.count && !lp_deadline_passed(&b->grower->options.deadline)) {
         const int32_t current = stack.items[--stack.count];
         int32_t sides[] = {0, 1, 2, 3};
         lp_random_shuffle(&b->random, sides, 4);
-        for (int32_t i = 0; i < 4 && b->growth->rooms.count < b->quota; i++) {
+        for (int32_t i = 0; i < 4 && b->growth->rooms.count < b->quota && takes_doors(b, current); i++) {
             const candidate best = best_beside(b, current, sides[i], limit);
             if (best.room.template_index == LP_NONE)
                 continue;
@@ -163,10 +183,9 @@ static lp_point stair_corner(lp_box box, int32_t corner)
 static lp_point choose_stair(builder *b, int32_t below)
 {
     const lp_grown_room *room = &b->growth->rooms.items[below];
-    const lp_grown_link *last =
-        b->growth->links.count ? &b->growth->links.items[b->growth->links.count - 1] : NULL;
-    if (last && last->stair) /* a floor of one room: the stair winds on */
-        return last->from;
+    for (int32_t i = 0; i < b->growth->links.count; i++)
+        if (b->growth->links.items[i].stair && b->growth->links.items[i].rooms[1] == below)
+            return b->growth->links.items[i].from; /* the stair winds on */
     const int32_t first = lp_random_below(&b->random, 4);
     for (int32_t i = 0; i < 4; i++) {
         const lp_point at = stair_corner(room->box, first ^ i);
@@ -176,18 +195,28 @@ static lp_point choose_stair(builder *b, int32_t below)
     return stair_corner(room->box, first);
 }
 
+/* The last room of the floor that can hold a stair; with none, the last of all. */
+static int32_t stair_room(const builder *b)
+{
+    const lp_grown_room *rooms = b->growth->rooms.items;
+    for (int32_t i = b->growth->rooms.count - 1; i >= 0 && rooms[i].floor == b->floor - 1; i--)
+        if (holds_stairs(&b->grower->templates[rooms[i].template_index]))
+            return i;
+    return b->growth->rooms.count - 1;
+}
+
 /* Some template always fits: each fits an empty floor, and the quotas leave a room for every floor. */
 static void start_floor_above(builder *b)
 {
     const lp_size building = b->grower->options.size;
-    const int32_t below = b->growth->rooms.count - 1;
+    const int32_t below = stair_room(b);
     const lp_point at = choose_stair(b, below);
     candidate best = {.penalty = INFINITY};
     for (int32_t i = 0; i < b->grower->usable.count; i++) {
         const int32_t t = b->grower->usable.items[i];
         if (!is_left(b, t))
             continue;
-        const double whim = draw_whim(b, t);
+        const double whim = draw_whim(b, t) + (holds_stairs(&b->grower->templates[t]) ? 0 : LAST_RESORT);
         const int32_t first = lp_random_below(&b->random, 8);
         for (int32_t way = 0; way < 8; way++) {
             const bool turned = (way ^ first) & 4;
@@ -226,16 +255,26 @@ static void grow_one(void *context, lp_arena *scratch, int32_t index)
     b.index =
         lp_index_new(scratch, grower->most_rooms, 2 * lp_max(first->size.width, first->size.length) + 1);
     const bool turned = !is_free(&b, (lp_box){{0, 0}, lp_template_size(first, false)});
+    int32_t most_landings = 0;
+    for (int32_t i = 0; i < grower->usable.count; i++) {
+        const lp_entry *entry = &grower->templates[grower->usable.items[i]];
+        most_landings += holds_stairs(entry) ? entry->count : 0;
+    }
     for (const int32_t floors = grower->options.floors; b.floor < floors; b.floor++) {
         b.first_on_floor = growth->rooms.count;
         b.quota = b.first_on_floor + (grower->most_rooms - b.first_on_floor - 1) / (floors - b.floor) + 1;
+        b.landing_quota =
+            b.landings + lp_max_int((most_landings - b.landings - 1) / (floors - b.floor), 0) + 1;
         if (b.floor)
             start_floor_above(&b);
         else
             add_room(&b, (lp_grown_room){grower->start, 0, {{0, 0}, lp_template_size(first, turned)}, turned},
                      LP_NONE);
         fill_floor(&b, FUSSY);
-        fill_floor(&b, INFINITY);
+        for (int32_t before = 0; before < growth->rooms.count && growth->rooms.count < b.quota;) {
+            before = growth->rooms.count;
+            fill_floor(&b, INFINITY);
+        }
     }
 }
 

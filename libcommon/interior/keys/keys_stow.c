@@ -1,5 +1,5 @@
 /* lp_keys_stow: each key goes where its facility constraints cost least, and the furniture stays as it is. */
-#include "interior/furnish/wish.h"
+#include "interior/furnish/arrange.h"
 #include "interior/keys/keys.h"
 #include "interior/site/ground.h"
 #include "platform/parallel.h"

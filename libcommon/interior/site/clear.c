@@ -4,7 +4,7 @@
 
 /* More directions and halvings find a smaller move, and a finer scan spares more pieces, for more probes. */
 enum { DIRECTIONS = 16, HALVINGS = 4, SCAN = 24 };
-static const double REMOVAL = 1e12, WIDENING = 1.25;
+static const double REMOVAL = 1e12, INTRUSION = 1e6, WIDENING = 1.25;
 
 typedef struct {
     lp_ground *ground;
@@ -46,7 +46,7 @@ static bool offer(move *m, lp_point at, lp_heading heading)
     const lp_site *site = m->c->ground->site;
     lp_prop_pose(m->prop, at, heading);
     const double distance = lp_distance(m->home, m->prop->piece.at);
-    if (distance >= m->distance || !lp_site_holds(site, &m->prop->print, m->gap) ||
+    if (distance >= m->distance || !lp_site_holds(site, m->index, &m->prop->print, m->gap) ||
         lp_site_crowds(site, m->index, &m->prop->print) || m->c->probe(m->c->ground) > m->c->least)
         return false;
     m->best = *m->prop;
@@ -123,8 +123,15 @@ static double clear_in_order(clearing *c, const lp_indices *order, double limit)
     c->culprits.count = 0;
     take_out(c, order);
     put_back(c, order->items, order->count);
-    for (int32_t i = 0; i < c->culprits.count && cost < limit; i++)
-        cost += relocate(c, c->culprits.items[i], limit - cost);
+    for (int32_t i = 0; i < c->culprits.count && cost < limit; i++) {
+        double moved = relocate(c, c->culprits.items[i], limit - cost);
+        /* Better in front of another than gone. */
+        c->ground->site->cramped = moved >= REMOVAL && limit - cost > INTRUSION;
+        if (c->ground->site->cramped)
+            moved = INTRUSION + relocate(c, c->culprits.items[i], limit - cost - INTRUSION);
+        c->ground->site->cramped = false;
+        cost += moved;
+    }
     return cost;
 }
 

@@ -2,21 +2,19 @@
 
 /* How deep the clear floor is in front of a door, at most, and along an open edge. */
 static const double DOORSTEP = 1.5, THRESHOLD = 0.6;
+/* What is no higher than a sill may stand under a window. */
+static const double SILL = 0.9;
 static const double ANGLE_GRID = 0.01;
+/* The sine of the angle between the walls of a corner. */
+static const double SQUARE_ENOUGH = 0.7;
 
 lp_heading lp_heading_at(double degrees)
 {
-    degrees = lp_snap(fmod(fmod(degrees, 360) + 360, 360), ANGLE_GRID);
+    degrees = lp_snap(degrees - 360 * lp_floor(degrees / 360), ANGLE_GRID);
     degrees = degrees < 360 - ANGLE_GRID / 2 ? degrees : 0;
-    return (lp_heading){degrees, lp_direction_at(degrees)};
-}
-
-lp_heading lp_heading_turn(lp_heading heading, int32_t quarters)
-{
-    for (int32_t i = 0; i < quarters; i++)
-        heading = (lp_heading){heading.degrees + (heading.degrees < 270 ? 90 : -270),
-                               {-heading.front.y, heading.front.x}};
-    return heading;
+    const int32_t quarters = (int32_t)(degrees / 90);
+    return degrees == 90 * quarters ? lp_heading_turn((lp_heading){0, {1, 0}}, quarters)
+                                    : (lp_heading){degrees, lp_direction_at(degrees)};
 }
 
 lp_heading lp_site_heading(const lp_site *site, double degrees)
@@ -25,7 +23,9 @@ lp_heading lp_site_heading(const lp_site *site, double degrees)
                          (lp_cross(site->x_axis, site->y_axis) > 0 ? degrees : -degrees));
 }
 
-bool lp_nearby_offset(int32_t n, lp_point front, double farthest, lp_point *offset)
+/* The nth of the offsets that a search for the nearest free place tries, in rings that widen. The first of
+ * each ring runs along `front`. False once they pass `farthest`. */
+static bool nearby_offset(int32_t n, lp_point front, double farthest, lp_point *offset)
 {
     static const lp_point turns[] = {
         {1, 0}, {0.70710678, 0.70710678}, {0.92387953, 0.38268343}, {0.38268343, 0.92387953}};
@@ -80,6 +80,18 @@ static void add_wall(lp_arena *arena, lp_site *site, const lp_layout *layout, co
     }
 }
 
+/* Those near enough to a right angle for a box to stand in. */
+static void find_corners(lp_arena *arena, lp_site *site)
+{
+    for (int32_t i = 0; i < site->walls.count; i++) {
+        const int32_t next = (i + 1) % site->walls.count;
+        const lp_blank_wall *a = &site->walls.items[i], *b = &site->walls.items[next];
+        if (lp_cross(a->along, b->along) > SQUARE_ENOUGH &&
+            lp_near(lp_step(a->from, a->along, a->length), b->from, LP_PLACE_GRID))
+            LP_PUSH(arena, site->corners, (lp_corner){b->from, {i, next}});
+    }
+}
+
 static void reserve(lp_arena *arena, lp_site *site, const lp_layout *layout, const lp_door *door)
 {
     if (door->stair) {
@@ -115,6 +127,7 @@ lp_site *lp_site_new(lp_arena *arena, const lp_layout *layout, int32_t room, con
         site->is_box = site->is_box && (side.x == 0 || side.y == 0);
         add_wall(arena, site, layout, doors, i);
     }
+    find_corners(arena, site);
     for (int32_t i = 0; i < doors->count; i++)
         reserve(arena, site, layout, &layout->doors.items[doors->items[i]]);
     return site;
@@ -126,7 +139,7 @@ void lp_site_add_pieces(lp_arena *arena, lp_site *site, const lp_pieces *pieces,
     for (int32_t i = 0; i < which->count; i++) {
         const lp_piece *piece = &pieces->items[which->items[i]];
         LP_PUSH(arena, site->props,
-                (lp_prop){*piece, lp_piece_footprint(piece), .present = true,
+                (lp_prop){*piece, lp_piece_footprint(piece), .present = !piece->unplaced,
                           .pinned = are_keys || piece->fixed, .is_key = are_keys});
     }
 }
@@ -171,15 +184,26 @@ bool lp_site_wall_between(const lp_site *site, lp_point from, lp_point to)
     return false;
 }
 
-bool lp_site_holds(const lp_site *site, const lp_footprint *print, double gap)
+bool lp_site_bars_opening(const lp_site *site, const lp_piece *piece, const lp_footprint *print)
+{
+    for (int32_t i = 0; i < site->reserved.count; i++)
+        if (lp_box_depth(print->box, site->reserved.items[i].box) > 0 &&
+            lp_footprints_overlap(print, &site->reserved.items[i]))
+            return true;
+    for (int32_t i = 0; i < site->windows.count && piece->z + piece->size.height > SILL; i++)
+        if (lp_footprints_overlap(print, &site->windows.items[i]))
+            return true;
+    return false;
+}
+
+bool lp_site_holds(const lp_site *site, int32_t prop, const lp_footprint *print, double gap)
 {
     const lp_box inner = lp_box_grow(site->box, 1e-9 - gap);
     if (print->box.low.x < inner.low.x || print->box.low.y < inner.low.y ||
         print->box.high.x > inner.high.x || print->box.high.y > inner.high.y)
         return false;
-    for (int32_t i = 0; i < site->reserved.count; i++)
-        if (lp_footprints_overlap(print, &site->reserved.items[i]))
-            return false;
+    if (lp_site_bars_opening(site, &site->props.items[prop].piece, print))
+        return false;
     if (site->is_box)
         return true;
     for (int32_t i = 0; i < site->outline->count; i++)
@@ -189,15 +213,56 @@ bool lp_site_holds(const lp_site *site, const lp_footprint *print, double gap)
     return lp_polygon_contains(site->outline, print->centre);
 }
 
+/* The floor that a piece needs in front of it. */
+static lp_footprint apron_of(const lp_piece *piece, const lp_footprint *print)
+{
+    return lp_footprint_of(lp_step(print->centre, print->front, print->half.x + piece->clearance / 2),
+                           print->front, (lp_point){piece->clearance / 2, print->half.y});
+}
+
+/* What is lower than a thing on the wall does not hide it. */
+static bool stands_before(const lp_prop *prop, const lp_footprint *print, const lp_piece *used,
+                          const lp_footprint *used_print)
+{
+    if (used->clearance <= 0 || prop->host == used || !lp_piece_blocks(&prop->piece) ||
+        prop->piece.z + prop->piece.size.height <= used->z)
+        return false;
+    const lp_footprint apron = apron_of(used, used_print);
+    return lp_footprints_overlap(print, &apron);
+}
+
 bool lp_site_crowds(const lp_site *site, int32_t prop, const lp_footprint *print)
 {
-    const lp_piece *own = &site->props.items[prop].piece;
+    const lp_prop *self = &site->props.items[prop];
+    const lp_piece *own = &self->piece;
     for (int32_t i = 0; i < site->props.count; i++) {
         const lp_prop *other = &site->props.items[i];
-        if (lp_box_depth(print->box, other->print.box) > 0 && i != prop && other->present &&
-            own->z < other->piece.z + other->piece.size.height &&
+        const double depth = lp_box_depth(print->box, other->print.box);
+        if (depth <= -lp_max(own->clearance, other->piece.clearance) || i == prop || !other->present)
+            continue;
+        if (depth > 0 && own->z < other->piece.z + other->piece.size.height &&
             other->piece.z < own->z + own->size.height && lp_footprints_overlap(print, &other->print))
             return true;
+        if (!site->cramped && (stands_before(self, print, &other->piece, &other->print) ||
+                               stands_before(other, &other->print, own, print)))
+            return true;
     }
-    return false;
+    return !site->cramped && own->clearance > 0 &&
+           !lp_site_contains(site, lp_step(print->centre, print->front, print->half.x + own->clearance));
+}
+
+bool lp_site_put_near(lp_site *site, int32_t prop, lp_point at, lp_heading heading)
+{
+    lp_prop *own = &site->props.items[prop];
+    lp_point offset = {0, 0};
+    own->present = false;
+    site->cramped = true;
+    for (int32_t n = 0; !own->present; n++) {
+        if (n && !nearby_offset(n - 1, heading.front, lp_box_longest_side(site->box), &offset))
+            break;
+        lp_prop_pose(own, lp_add(at, offset), heading);
+        own->present = lp_site_holds(site, prop, &own->print, 0) && !lp_site_crowds(site, prop, &own->print);
+    }
+    site->cramped = false;
+    return own->present;
 }

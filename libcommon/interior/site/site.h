@@ -21,10 +21,17 @@ typedef struct {
     lp_heading inward;
 } lp_blank_wall;
 
+/* Two blank walls that meet round the room: the first ends where the second starts. */
+typedef struct {
+    lp_point at;
+    int32_t walls[2];
+} lp_corner;
+
 typedef struct {
     lp_piece piece;
     lp_footprint print;
     const lp_entry *entry; /* whose constraints it has, or NULL */
+    const lp_piece *host;  /* in front of which it may stand, as a chair at its desk; or NULL */
     bool present, pinned, is_key;
 } lp_prop;
 
@@ -41,7 +48,10 @@ typedef struct {
     lp_heading square; /* along the x axis */
     LP_LIST(lp_blank_wall) walls;
     double wall_length;
+    LP_LIST(lp_corner) corners;
+    bool cramped;                   /* props may stand in each other's clearance */
     LP_LIST(lp_footprint) reserved; /* in front of doors, and under stairs */
+    LP_LIST(lp_footprint) windows;  /* the floor in front of each, where only low things may stand */
     LP_LIST(lp_point) door_places;
     LP_LIST(lp_prop) props;
 } lp_site;
@@ -60,19 +70,36 @@ lp_site **lp_sites_bare(lp_arena *arena, const lp_layout *layout);
 lp_site *lp_site_of_fixed(lp_arena *arena, const lp_site *site);
 /* Whether the outline comes between two points that are inside it. */
 bool lp_site_wall_between(const lp_site *site, lp_point from, lp_point to);
-/* Whether the footprint keeps `gap` from the walls and is off the reserved floor. */
-bool lp_site_holds(const lp_site *site, const lp_footprint *print, double gap);
-/* Whether a prop, given this footprint, would overlap another. */
+/* Whether a prop, given this footprint, keeps `gap` from the walls and bars no opening. */
+bool lp_site_holds(const lp_site *site, int32_t prop, const lp_footprint *print, double gap);
+/* Whether a piece with this footprint stands in front of a door or a window, or on a stair. */
+bool lp_site_bars_opening(const lp_site *site, const lp_piece *piece, const lp_footprint *print);
+/* Whether a prop, given this footprint, would overlap another, or be in its clearance or have it in its own.
+ */
 bool lp_site_crowds(const lp_site *site, int32_t prop, const lp_footprint *print);
 
 /* Both of those, for a prop in its usual place. */
 static inline bool lp_site_allows(const lp_site *site, int32_t prop, const lp_footprint *print)
 {
-    return lp_site_holds(site, print, LP_WALL_GAP - LP_PLACE_GRID) && !lp_site_crowds(site, prop, print);
+    return lp_site_holds(site, prop, print, LP_WALL_GAP - LP_PLACE_GRID) &&
+           !lp_site_crowds(site, prop, print);
 }
 
+/* Stands a prop as near to a place as the walls, the reserved floor and the others let it. False if it finds
+ * no space, and is absent. */
+bool lp_site_put_near(lp_site *site, int32_t prop, lp_point at, lp_heading heading);
+
 lp_heading lp_heading_at(double degrees);
-lp_heading lp_heading_turn(lp_heading heading, int32_t quarters);
+
+/* By 0 to 3 quarters, counter-clockwise. */
+static inline lp_heading lp_heading_turn(lp_heading heading, int32_t quarters)
+{
+    const lp_point front = heading.front,
+                   turned[] = {front, {-front.y, front.x}, {-front.x, -front.y}, {front.y, -front.x}};
+    const double degrees = heading.degrees + 90 * quarters;
+    return (lp_heading){degrees < 360 ? degrees : degrees - 360, turned[quarters]};
+}
+
 /* An angle in the room's own frame. */
 lp_heading lp_site_heading(const lp_site *site, double degrees);
 
@@ -110,9 +137,5 @@ static inline lp_heading lp_prop_heading(const lp_prop *prop)
 {
     return (lp_heading){prop->piece.facing, prop->print.front};
 }
-
-/* The nth of the offsets that a search for the nearest free place tries, in rings that widen. The first
- * of each ring runs along `front`. False once they pass `farthest`. */
-bool lp_nearby_offset(int32_t n, lp_point front, double farthest, lp_point *offset);
 
 #endif
