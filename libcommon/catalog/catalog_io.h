@@ -3,7 +3,7 @@
 #define LP_CATALOG_CATALOG_IO_H
 
 #include "model/catalog.h"
-#include "syntax/fields.h"
+#include "syntax/form.h"
 #include "syntax/input.h"
 
 /* Start a catalog as all zeros, add to it from any number of sources, and then link it. It lives in the
@@ -13,7 +13,7 @@
  * there is none. */
 bool lp_catalog_add_input(lp_arena *arena, lp_catalog *catalog, lp_input *input, lp_report *report);
 /* Adds a mapping of databases, or one database as a list. */
-void lp_catalog_add_node(const lp_reader *reader, lp_catalog *catalog, lp_node *node);
+void lp_catalog_add_node(const lp_reader *reader, lp_catalog *catalog, const lp_node *node);
 /* Finds what each name refers to, and checks the whole. False if the catalog cannot be used. */
 bool lp_catalog_link(lp_arena *arena, lp_catalog *catalog, lp_report *report);
 
@@ -32,14 +32,15 @@ int32_t lp_spelling_find(lp_arena *arena, const char *const *spellings, const ch
 /* Those of the keys of a catalog, the databases first. */
 extern const char *const lp_catalog_spellings[];
 /* Sets values[i] to the value of the key that is spelling i. Other keys are reported. */
-void lp_read_spelt_keys(const lp_reader *reader, lp_node *map, const char *what, const char *const *spellings,
-                        lp_node **values);
+void lp_read_spelt_keys(const lp_reader *reader, const lp_node *map, const char *what,
+                        const char *const *spellings, const lp_node **values);
 /* Sets whether a template is open or enclosed. */
-void lp_room_type_from_node(const lp_reader *reader, lp_node *node, lp_entry *entry);
+void lp_room_type_from_node(const lp_reader *reader, const lp_node *node, lp_entry *entry);
 /* How many more round brackets the text opens than it closes. */
 int32_t lp_open_brackets(const char *text);
 /* LP_NONE unless the node is a constraint of a known type. */
 int32_t lp_constraint_type_of(lp_arena *arena, const lp_node *node);
-void lp_constraint_from_node(const lp_reader *reader, lp_node *node, lp_database database, lp_entry *entry);
+void lp_constraint_from_node(const lp_reader *reader, const lp_node *node, lp_database database,
+                             lp_entry *entry);
 
 #endif

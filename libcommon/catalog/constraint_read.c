@@ -64,7 +64,7 @@ typedef struct {
     const lp_node *node;
     const char *owner;
     lp_constraint_type type;
-    lp_node *values[KEYS];
+    const lp_node *values[KEYS];
 } parts;
 
 /* The node that names the type, or NULL. */
@@ -107,7 +107,7 @@ static lp_node *trimmed(lp_arena *arena, const char *from, const char *to, int32
 }
 
 /* The arguments of "Type(a, [1, 2], b)" as a list. A formula keeps its own commas and brackets. */
-static lp_node *split_call(lp_arena *arena, const lp_node *call, bool is_formula)
+static const lp_node *split_call(lp_arena *arena, const lp_node *call, bool is_formula)
 {
     lp_node *list = lp_node_new(arena, LP_NODE_LIST, call->line), *into = list;
     const char *at = strchr(call->text, '('), *end = strrchr(call->text, ')');
@@ -155,7 +155,7 @@ static bool starts_with_owner(const parts *p, const lp_node *list)
     return second && slot_of(p, second) != AMOUNT && !(p->type == LP_ALIGNMENT && strlen(second->text) == 1);
 }
 
-static void take_arguments(parts *p, lp_node *node)
+static void take_arguments(parts *p, const lp_node *node)
 {
     const char *name = lp_constraint_forms[p->type].name;
     if (node->kind == LP_NODE_MAP) {
@@ -164,12 +164,12 @@ static void take_arguments(parts *p, lp_node *node)
         lp_read_spelt_keys(p->reader, node, name, SPELLINGS, p->values);
         return;
     }
-    const int32_t count = lp_read_list(p->reader, node, "parameters");
-    for (int32_t i = starts_with_owner(p, node); i < count; i++) {
-        const int32_t slot = slot_of(p, node->items.items[i]);
+    const lp_node *list = lp_read_items(p->reader, node, "parameters");
+    for (int32_t i = starts_with_owner(p, list); i < list->items.count; i++) {
+        const int32_t slot = slot_of(p, list->items.items[i]);
         if (p->values[slot])
             lp_read_error(p->reader, node, "%s of %s has too many parameters", name, p->owner);
-        p->values[slot] = node->items.items[i];
+        p->values[slot] = list->items.items[i];
     }
 }
 
@@ -177,7 +177,7 @@ static void take_arguments(parts *p, lp_node *node)
 static bool read_corner(const parts *p, int32_t which, lp_catalog_constraint *constraint)
 {
     static const char *const axes[] = {"x", "y", "z", NULL};
-    lp_node *node = p->values[FROM + which], *xyz[3] = {0};
+    const lp_node *node = p->values[FROM + which], *xyz[3] = {0};
     if (node && node->kind == LP_NODE_MAP)
         lp_read_spelt_keys(p->reader, node, "a point", axes, xyz);
     for (int32_t i = 0; node && node->kind == LP_NODE_LIST && node->items.count <= 3 && i < node->items.count;
@@ -201,7 +201,7 @@ static void read_amount(const parts *p, lp_catalog_constraint *constraint)
 {
     static const char *const ways[] = {"east", "north", "west", "south", "any auto inward none", NULL};
     const lp_constraint_form *form = &lp_constraint_forms[p->type];
-    lp_node *node = p->values[AMOUNT];
+    const lp_node *node = p->values[AMOUNT];
     const bool is_turn = p->type == LP_PLACE_BY_WALL || p->type == LP_ORIENTATION;
     const int32_t way =
         node && p->type == LP_PLACE_BY_WALL ? lp_spelling_find(p->reader->arena, ways, node->text) : LP_NONE;
@@ -313,7 +313,8 @@ static void report_type(const lp_reader *reader, const lp_node *node, lp_databas
                   entry->name, word, *advice ? advice : lp_text_string(&all));
 }
 
-void lp_constraint_from_node(const lp_reader *reader, lp_node *node, lp_database database, lp_entry *entry)
+void lp_constraint_from_node(const lp_reader *reader, const lp_node *node, lp_database database,
+                             lp_entry *entry)
 {
     static const int32_t most[] = {LP_MOST_PIECES, LP_MOST_INSTANCES, LP_MOST_COPIES};
     const int32_t type = lp_constraint_type_of(reader->arena, node);

@@ -43,7 +43,7 @@ static const char *const ENTRY_SPELLINGS[] = {
     NULL};
 
 /* "2.5 m" is 2.5. */
-static double read_measure(const lp_reader *reader, lp_node *node, const char *what)
+static double read_measure(const lp_reader *reader, const lp_node *node, const char *what)
 {
     const size_t digits = strspn(node->text, "0123456789.");
     if (digits && strcmp(node->text + digits + (node->text[digits] == ' '), "m") == 0)
@@ -54,11 +54,12 @@ static double read_measure(const lp_reader *reader, lp_node *node, const char *w
     return lp_max(lp_floor(value / SMALLEST_SIZE + 0.5), 1) / (1 / SMALLEST_SIZE);
 }
 
-static void read_size(const lp_reader *reader, lp_node *node, const char *owner, bool is_room, lp_size *size)
+static void read_size(const lp_reader *reader, const lp_node *node, const char *owner, bool is_room,
+                      lp_size *size)
 {
     static const char *const spellings[] = {"width w x", "length l depth d y", "height h z", NULL};
     const char *what = lp_string_format(reader->arena, "a dimension of %s", owner);
-    lp_node *parts[3] = {0};
+    const lp_node *parts[3] = {0};
     if (node->kind == LP_NODE_MAP)
         lp_read_spelt_keys(reader, node, lp_string_format(reader->arena, "the size of %s", owner), spellings,
                            parts);
@@ -75,10 +76,10 @@ static void read_size(const lp_reader *reader, lp_node *node, const char *owner,
 }
 
 /* A guideline may be a range, such as "1-3", [1, 3] or {min: 1, max: 3}. Its top counts. */
-static int32_t read_count(const lp_reader *reader, lp_node *node, int32_t most, int32_t fallback)
+static int32_t read_count(const lp_reader *reader, const lp_node *node, int32_t most, int32_t fallback)
 {
     if (node && node->items.count) {
-        lp_node *top = lp_node_get_alike(node, "max");
+        const lp_node *top = lp_node_get_alike(node, "max");
         node = top ? top : node->items.items[node->items.count - 1];
     }
     const size_t digits = node ? strspn(node->text, "0123456789") : 0;
@@ -97,7 +98,7 @@ static void read_positioning(const lp_reader *reader, const lp_node *node, lp_en
     entry->fixed = found == 1;
 }
 
-void lp_room_type_from_node(const lp_reader *reader, lp_node *node, lp_entry *entry)
+void lp_room_type_from_node(const lp_reader *reader, const lp_node *node, lp_entry *entry)
 {
     static const char *const spellings[] = {"enclosed closed", "open", NULL};
     const int32_t found = lp_spelling_find(reader->arena, spellings, node->text);
@@ -107,12 +108,12 @@ void lp_room_type_from_node(const lp_reader *reader, lp_node *node, lp_entry *en
 }
 
 /* `key` is the facility's name where the contents are a mapping. */
-static void read_content(const lp_reader *reader, lp_node *key, lp_node *node, lp_entry *entry)
+static void read_content(const lp_reader *reader, const lp_node *key, const lp_node *node, lp_entry *entry)
 {
     enum { FACILITY, COPIES, AT, FACING, CONTENT_KEYS };
     static const char *const spellings[] = {"name facility type", "count quantity instances", "at position",
                                             "facing orientation rotation", NULL};
-    lp_node *values[CONTENT_KEYS] = {key};
+    const lp_node *values[CONTENT_KEYS] = {key};
     if (node->kind == LP_NODE_MAP)
         lp_read_spelt_keys(reader, node, "a facility of a room", spellings, values);
     else if (!lp_node_is_null(node))
@@ -122,8 +123,9 @@ static void read_content(const lp_reader *reader, lp_node *key, lp_node *node, l
     lp_content content = {.name = lp_read_name(reader, values[FACILITY], "a facility", NULL),
                           .line = node->line};
     if (values[AT] && values[AT]->kind == LP_NODE_LIST && values[AT]->items.count == 3) {
-        values[AT] = LP_COPY(reader->arena, lp_node, values[AT], 1);
-        values[AT]->items.count = 2; /* the facility's own constraints set its height */
+        lp_node *flat = LP_COPY(reader->arena, lp_node, values[AT], 1);
+        flat->items.count = 2; /* the facility's own constraints set its height */
+        values[AT] = flat;
     }
     content.has_at = lp_read_point(reader, values[AT], "at", &content.at);
     content.facing = lp_read_number(reader, values[FACING], "facing", 90);
@@ -136,9 +138,9 @@ static void read_content(const lp_reader *reader, lp_node *key, lp_node *node, l
 }
 
 /* In a list with no quotes YAML parts Far(Table, 3) at the comma. Returns the item at `next`, whole again. */
-static lp_node *whole_call(lp_arena *arena, const lp_node *list, int32_t *next)
+static const lp_node *whole_call(lp_arena *arena, const lp_node *list, int32_t *next)
 {
-    lp_node *first = list->items.items[(*next)++];
+    const lp_node *first = list->items.items[(*next)++];
     lp_text call = {.arena = arena};
     int32_t open = lp_open_brackets(first->text);
     if (open <= 0)
@@ -155,18 +157,19 @@ static lp_node *whole_call(lp_arena *arena, const lp_node *list, int32_t *next)
     return first;
 }
 
-static void read_constraints(const lp_reader *reader, lp_node *node, lp_database database, lp_entry *entry)
+static void read_constraints(const lp_reader *reader, const lp_node *node, lp_database database,
+                             lp_entry *entry)
 {
     if (node && node->kind == LP_NODE_MAP && lp_constraint_type_of(reader->arena, node) != LP_NONE) {
         lp_constraint_from_node(reader, node, database, entry);
         return;
     }
-    const int32_t count = lp_read_list(reader, node, "constraints");
-    for (int32_t next = 0; next < count;)
+    node = lp_read_items(reader, node, "constraints");
+    for (int32_t next = 0; next < node->items.count;)
         lp_constraint_from_node(reader, whole_call(reader->arena, node, &next), database, entry);
 }
 
-static void refuse_foreign_keys(const lp_reader *reader, lp_node **values, lp_database database,
+static void refuse_foreign_keys(const lp_reader *reader, const lp_node **values, lp_database database,
                                 const char *what)
 {
     static const lp_database homes[] = {
@@ -182,16 +185,17 @@ static void refuse_foreign_keys(const lp_reader *reader, lp_node **values, lp_da
         }
 }
 
-static void read_values(const lp_reader *reader, lp_node **values, lp_database database, lp_entry *entry)
+static void read_values(const lp_reader *reader, const lp_node **values, lp_database database,
+                        lp_entry *entry)
 {
     static const int32_t most[] = {LP_MOST_PIECES, LP_MOST_INSTANCES, LP_MOST_COPIES};
     entry->description = values[DESCRIPTION] && *values[DESCRIPTION]->text ? values[DESCRIPTION]->text : NULL;
     if (values[SIZE])
         read_size(reader, values[SIZE], entry->name, database == LP_TEMPLATES, &entry->size);
     entry->count = read_count(reader, values[COUNT], most[database], 1);
-    const int32_t tags = lp_read_list(reader, values[TAGS], "tags");
-    for (int32_t i = 0; i < tags; i++)
-        LP_PUSH(reader->arena, entry->tags, lp_read_name(reader, values[TAGS]->items.items[i], "a tag", ""));
+    const lp_node *tags = lp_read_items(reader, values[TAGS], "tags");
+    for (int32_t i = 0; i < tags->items.count; i++)
+        LP_PUSH(reader->arena, entry->tags, lp_read_name(reader, tags->items.items[i], "a tag", ""));
     if (values[POSITIONING])
         read_positioning(reader, values[POSITIONING], entry);
     if (values[TYPE])
@@ -201,11 +205,10 @@ static void read_values(const lp_reader *reader, lp_node **values, lp_database d
     entry->clearance = lp_read_not_negative(reader, values[CLEARANCE], "clearance", -1);
     entry->dead_end = !lp_read_truth(reader, values[THOROUGHFARE], "thoroughfare", true);
     entry->no_stairs = !lp_read_truth(reader, values[STAIRS], "stairs", true);
-    lp_node *contents = values[CONTENTS];
+    const lp_node *contents = values[CONTENTS];
     const bool keyed = contents && contents->kind == LP_NODE_MAP;
-    const int32_t count =
-        keyed ? contents->keys.count : lp_read_list(reader, contents, "a room's facilities");
-    for (int32_t i = 0; i < count; i++)
+    contents = keyed ? contents : lp_read_items(reader, contents, "a room's facilities");
+    for (int32_t i = 0; i < contents->items.count; i++)
         read_content(reader, keyed ? contents->keys.items[i] : NULL, contents->items.items[i], entry);
     read_constraints(reader, values[CONSTRAINTS], database, entry);
     read_constraints(reader, values[TOPOLOGY], database, entry);
@@ -231,13 +234,13 @@ static void add_entry(const lp_reader *reader, const lp_node *node, const char *
 }
 
 /* `key` is the entry's name where the database is a mapping. */
-static void read_entry(const lp_reader *reader, lp_node *key, lp_node *node, lp_database database,
+static void read_entry(const lp_reader *reader, const lp_node *key, const lp_node *node, lp_database database,
                        lp_catalog *catalog)
 {
-    lp_node *values[ENTRY_KEYS] = {0};
+    const lp_node *values[ENTRY_KEYS] = {0};
     const char *what = lp_string_format(reader->arena, "a %s", lp_entry_kinds[database]);
     lp_read_spelt_keys(reader, node, what, ENTRY_SPELLINGS, values);
-    if (node->kind != LP_NODE_MAP)
+    if (node->kind != LP_NODE_MAP && !lp_node_is_null(node))
         return;
     if (!values[NAME] && !key)
         lp_read_error(reader, node, "%s needs a name", what);
@@ -256,11 +259,12 @@ static void read_entry(const lp_reader *reader, lp_node *key, lp_node *node, lp_
     add_entry(reader, node, what, &catalog->databases[database], &entry);
 }
 
-static void read_database(const lp_reader *reader, lp_node *node, lp_database database, lp_catalog *catalog)
+static void read_database(const lp_reader *reader, const lp_node *node, lp_database database,
+                          lp_catalog *catalog)
 {
     const bool keyed = node->kind == LP_NODE_MAP;
-    const int32_t count = keyed ? node->keys.count : lp_read_list(reader, node, "a database");
-    for (int32_t i = 0; i < count; i++)
+    node = keyed ? node : lp_read_items(reader, node, "a database");
+    for (int32_t i = 0; i < node->items.count; i++)
         read_entry(reader, keyed ? node->keys.items[i] : NULL, node->items.items[i], database, catalog);
 }
 
@@ -296,7 +300,7 @@ const char *const lp_catalog_spellings[] = {"facilities facility-database facili
                                             "description",
                                             NULL};
 
-void lp_catalog_add_node(const lp_reader *reader, lp_catalog *catalog, lp_node *node)
+void lp_catalog_add_node(const lp_reader *reader, lp_catalog *catalog, const lp_node *node)
 {
     enum { TITLE = LP_DATABASE_COUNT, KIND, VERSION, REMARK, CATALOG_KEYS };
     const lp_node *kind = lp_node_get_alike(node, "kind");
@@ -318,7 +322,7 @@ void lp_catalog_add_node(const lp_reader *reader, lp_catalog *catalog, lp_node *
     if (node->keys.count == 1 && node->items.items[0]->kind == LP_NODE_MAP &&
         lp_spelling_find(reader->arena, lp_catalog_spellings, node->keys.items[0]->text) == LP_NONE)
         node = node->items.items[0]; /* wrapped, as {"catalog": {...}} */
-    lp_node *values[CATALOG_KEYS] = {0};
+    const lp_node *values[CATALOG_KEYS] = {0};
     if (!lp_read_version(reader, node))
         return;
     lp_read_spelt_keys(reader, node, "a catalog", lp_catalog_spellings, values);

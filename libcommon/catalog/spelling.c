@@ -35,11 +35,11 @@ static void report_stranger(const lp_reader *reader, const lp_node *key, const c
         lp_read_warning(reader, key, "%s has no key %s; it is left out", what, key->text);
 }
 
-void lp_read_spelt_keys(const lp_reader *reader, lp_node *map, const char *what, const char *const *spellings,
-                        lp_node **values)
+void lp_read_spelt_keys(const lp_reader *reader, const lp_node *map, const char *what,
+                        const char *const *spellings, const lp_node **values)
 {
-    const int32_t count = lp_read_map(reader, map, what);
-    for (int32_t i = 0; i < count; i++) {
+    map = lp_read_entries(reader, map, what);
+    for (int32_t i = 0; i < map->keys.count; i++) {
         const lp_node *key = map->keys.items[i];
         const int32_t found = lp_spelling_find(reader->arena, spellings, key->text);
         if (found == LP_NONE)

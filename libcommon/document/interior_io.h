@@ -3,7 +3,9 @@
 #define LP_DOCUMENT_INTERIOR_IO_H
 
 #include "model/interior.h"
-#include "syntax/fields.h"
+#include "syntax/form.h"
+
+extern const lp_form lp_piece_form, lp_lock_form;
 
 /* Reads what later stages use; the reports of earlier ones stay in the layout's node. A layout with no
  * such section gives an empty interior. A room or door that the layout lacks is reported with the outcome

@@ -1,5 +1,6 @@
 #include "document/interior_io.h"
 #include "document/layout_io.h"
+#include "model/node_build.h"
 #include "syntax/emit.h"
 
 enum { DECIMALS = 6 };
@@ -84,6 +85,16 @@ static void emit_room_line(lp_text *out, const char *key, const lp_layout *layou
     lp_text_char(out, '\n');
 }
 
+static void emit_place(lp_text *out, const lp_piece *piece)
+{
+    emit_point_entry(out, "at", piece->at);
+    if (piece->z != 0)
+        lp_emit_number_entry(out, "z", piece->z);
+    lp_emit_number_entry(out, "facing", piece->facing);
+    lp_emit_numbers_entry(out, "size",
+                          (const double[]){piece->size.width, piece->size.length, piece->size.height}, 3);
+}
+
 static void emit_pieces(lp_text *out, const char *section, const lp_layout *layout, const lp_pieces *pieces)
 {
     open_list(out, section, pieces->count);
@@ -91,12 +102,8 @@ static void emit_pieces(lp_text *out, const char *section, const lp_layout *layo
         const lp_piece *piece = &pieces->items[i];
         open_item(out, "  ", piece->name, &layout->rooms.items[piece->room]);
         lp_emit_name_entry(out, "mechanic", piece->mechanic);
-        emit_point_entry(out, "at", piece->at);
-        if (piece->z != 0)
-            lp_emit_number_entry(out, "z", piece->z);
-        lp_emit_number_entry(out, "facing", piece->facing);
-        lp_emit_numbers_entry(out, "size",
-                              (const double[]){piece->size.width, piece->size.length, piece->size.height}, 3);
+        if (!piece->unplaced)
+            emit_place(out, piece);
         if (piece->clearance > 0)
             lp_emit_number_entry(out, "clearance", piece->clearance);
         if (piece->fixed)
@@ -237,13 +244,12 @@ static const struct {
 
 void lp_interior_emit(lp_text *out, const lp_layout *layout, const lp_interior *interior, lp_stage stage)
 {
-    lp_node *node = layout->node;
-    for (const char *const *key = STAGES[stage].dropped; node && *key; key++)
-        for (int32_t i = node->keys.count; i-- > 0;)
-            if (i < node->keys.count && lp_string_alike(node->keys.items[i]->text, *key))
-                lp_node_remove(node, node->keys.items[i]->text);
+    lp_arena *scratch = lp_arena_child(out->arena);
+    lp_layout rest = *layout;
+    rest.node = layout->node ? lp_node_without(scratch, layout->node, STAGES[stage].dropped) : NULL;
     lp_emit_begin(out);
-    lp_layout_emit_body(out, layout, false);
+    lp_layout_emit_body(out, &rest, false);
+    lp_arena_free(scratch);
     STAGES[stage].emit(out, layout, interior);
     lp_emit_end(out);
 }

@@ -19,6 +19,7 @@ static void inspect(void *context, lp_arena *scratch, int32_t room)
 {
     const repairer *r = context;
     r->due[room] = r->doubted[room] =
+        !lp_deadline_passed(&r->interior->deadline) &&
         lp_probe_by_agent(lp_ground_new(scratch, r->sites[room], r->sites, r->interior->radius)) > 0;
 }
 
@@ -63,7 +64,6 @@ static void mend(const repairer *r, lp_ground *ground)
 
 static void judge(const repairer *r, lp_ground *ground, lp_report *report)
 {
-
     const lp_placed_room *room = &r->layout->rooms.items[ground->site->room];
     const lp_port *port = lp_ground_missed(ground);
     if (port)
@@ -94,7 +94,6 @@ void lp_repair(lp_arena *arena, const lp_layout *layout, lp_interior *interior, 
                   layout,
                   interior,
                   lp_sites_new(arena, layout, interior),
-
                   LP_NEW(arena, bool, rooms),
                   LP_NEW(arena, bool, rooms),
                   LP_NEW(arena, bool, rooms)};
@@ -102,10 +101,10 @@ void lp_repair(lp_arena *arena, const lp_layout *layout, lp_interior *interior, 
     lp_for_each(arena, jobs, rooms, inspect, &r);
     for (int32_t pass = 0; pass < MOST_PASSES; pass++)
         for (int32_t room = 0; room < rooms; room++, lp_arena_reset(scratch))
-            if (r.due[room])
+            if (r.due[room] && !lp_deadline_passed(&interior->deadline))
                 mend(&r, lp_ground_new(scratch, r.sites[room], r.sites, interior->radius));
     for (int32_t room = 0; room < rooms; room++, lp_arena_reset(scratch))
-        if (r.doubted[room])
+        if (r.doubted[room] && !lp_deadline_passed(&interior->deadline))
             judge(&r, lp_ground_new(scratch, r.sites[room], r.sites, interior->radius), report);
     write_back(&r);
 }

@@ -44,7 +44,8 @@ void lp_lock_add(lp_arena *arena, lp_interior *interior, int32_t *by_door, int32
         LP_PUSH(arena, lock->keys, key);
 }
 
-/* An edge with a corridor has two doors, and a lock on either will do. */
+/* An edge with a corridor has two doors, and a lock on either will do. We lock that of its `from` room, so
+ * that a one-way corridor is no trap. */
 void lp_locks_from_level(lp_arena *arena, const lp_layout *layout, lp_interior *interior)
 {
     const lp_edge *edges = layout->level->edges.items;
@@ -57,11 +58,53 @@ void lp_locks_from_level(lp_arena *arena, const lp_layout *layout, lp_interior *
     }
     for (int32_t door = 0; door < layout->doors.count; door++) {
         const int32_t edge = layout->doors.items[door].edge;
-        if (edge != LP_NONE && edges[edge].lock && !locked[edge]) {
+        const int32_t *sides = layout->doors.items[door].rooms;
+        if (edge != LP_NONE && edges[edge].lock && !locked[edge] &&
+            lp_door_joins_rooms(&layout->doors.items[door]) &&
+            (layout->rooms.items[sides[0]].room == edges[edge].from ||
+             layout->rooms.items[sides[1]].room == edges[edge].from)) {
             lp_lock_add(arena, interior, by_door, door, edges[edge].lock);
             locked[edge] = true;
         }
     }
+}
+
+static int32_t place_of(const lp_layout *layout, int32_t room)
+{
+    for (int32_t i = 0; room != LP_NONE && i < layout->rooms.count; i++)
+        if (layout->rooms.items[i].room == room)
+            return i;
+    return LP_NONE;
+}
+
+int32_t lp_interior_start(const lp_layout *layout, const lp_interior *interior)
+{
+    if (interior->start != LP_NONE)
+        return interior->start;
+    if (layout->level->start == LP_NONE && interior->order.count)
+        return interior->order.items[0];
+    return lp_max_int(place_of(layout, lp_max_int(layout->level->start, 0)), 0);
+}
+
+int32_t lp_interior_goal(const lp_layout *layout, const lp_interior *interior)
+{
+    return interior->goal != LP_NONE ? interior->goal : place_of(layout, layout->level->goal);
+}
+
+bool lp_level_states_play(const lp_level *level)
+{
+    bool states = level->start != LP_NONE || level->goal != LP_NONE;
+    for (int32_t i = 0; i < level->keys.count && !states; i++)
+        states = level->keys.items[i].spent || level->keys.items[i].secret;
+    for (int32_t i = 0; i < level->rooms.count && !states; i++)
+        states = level->rooms.items[i].holds.count > 0;
+    return states;
+}
+
+bool lp_key_is_spent(const lp_level *level, const char *name)
+{
+    const int32_t key = lp_names_find(&level->key_names, name);
+    return key != LP_NONE && level->keys.items[key].spent;
 }
 
 const char *lp_door_name(lp_arena *arena, const lp_layout *layout, const lp_door *door, int32_t room)
@@ -119,6 +162,18 @@ static lp_point deepest_in_both(const lp_polygon *a, const lp_polygon *b)
 lp_point lp_outline_hub(const lp_polygon *outline)
 {
     return deepest_in_both(outline, outline);
+}
+
+lp_point lp_placed_hub(const lp_placed_room *room)
+{
+    const lp_point *path = room->path.items;
+    int32_t longest = 1;
+    if (room->path.count < 2)
+        return lp_outline_hub(&room->outline);
+    for (int32_t i = 2; i < room->path.count; i++)
+        if (lp_distance(path[i - 1], path[i]) > lp_distance(path[longest - 1], path[longest]))
+            longest = i;
+    return lp_scale(lp_add(path[longest - 1], path[longest]), 0.5);
 }
 
 lp_stairwell lp_stairwell_of(const lp_layout *layout, const lp_door *door)

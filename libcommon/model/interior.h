@@ -11,6 +11,8 @@
 /* The agent steps over what is no higher than the first, and walks under what hangs at the second. */
 #define LP_STEP_HEIGHT 0.15
 #define LP_HEAD_HEIGHT 1.9
+/* Of a key that no catalog describes. */
+#define LP_KEY_SIZE ((lp_size){0.3, 0.3, 0.1})
 /* From floor to ceiling, where a layout does not say. */
 #define LP_USUAL_STOREY 3.0
 /* From the centre of a stair to the side of its square, where the rooms have space for that. */
@@ -108,6 +110,14 @@ void lp_lock_add(lp_arena *arena, lp_interior *interior, int32_t *by_door, int32
 /* Locks each edge that the level locks and the interior does not. */
 void lp_locks_from_level(lp_arena *arena, const lp_layout *layout, lp_interior *interior);
 
+/* Where play starts: the interior's start, or the level's, or the first room of the order or of the level. */
+int32_t lp_interior_start(const lp_layout *layout, const lp_interior *interior);
+/* The interior's goal, or the level's, or LP_NONE. */
+int32_t lp_interior_goal(const lp_layout *layout, const lp_interior *interior);
+/* Whether the level says how it is played: with a start, a goal, or keys that are held, spent or secret. */
+bool lp_level_states_play(const lp_level *level);
+bool lp_key_is_spent(const lp_level *level, const char *name);
+
 /* "the door to X" or "the stair to X", as seen from one of its rooms. */
 const char *lp_door_name(lp_arena *arena, const lp_layout *layout, const lp_door *door, int32_t room);
 /* Adds a warning for each. */
@@ -115,6 +125,8 @@ void lp_unmets_report(const lp_layout *layout, const lp_unmets *list, lp_report 
 
 /* A point inside an outline that is far from its walls. */
 lp_point lp_outline_hub(const lp_polygon *outline);
+/* The same for a room or corridor. That of a route is on its centre line. */
+lp_point lp_placed_hub(const lp_placed_room *room);
 lp_stairwell lp_stairwell_of(const lp_layout *layout, const lp_door *door);
 
 static inline const char *lp_unmet_name(const lp_unmet *unmet)
@@ -132,6 +144,11 @@ static inline bool lp_piece_blocks(const lp_piece *piece)
 static inline bool lp_door_joins_rooms(const lp_door *door)
 {
     return door->rooms[0] != LP_NONE && door->rooms[1] != LP_NONE && door->rooms[0] != door->rooms[1];
+}
+
+static inline bool lp_door_is_secret(const lp_layout *layout, const lp_door *door)
+{
+    return door->edge != LP_NONE && lp_edge_is_secret(&layout->level->edges.items[door->edge]);
 }
 
 static inline int32_t lp_door_other(const lp_door *door, int32_t room)

@@ -34,9 +34,16 @@ bool lp_layout_validate_furnished(lp_arena *arena, lp_layout *layout, lp_faults 
     const int32_t failures = report->failures;
     lp_check check = {.arena = arena, .level = layout->level, .layout = layout};
     const lp_interior *interior = read_interior(&check, report);
-    if (interior) {
+    if (interior)
         lp_check_pieces(&check, interior);
+    /* Until keys are placed, the locks of the level's edges are only a wish. */
+    if (interior && interior->has_keys && layout->rooms.count) {
         lp_check_locks(&check, interior);
+        if (!check.faults.count && lp_level_states_play(layout->level) &&
+            !lp_check_stranding(&check, interior))
+            lp_report_add(report, LP_STATUS_DONE, layout->file, layout->line,
+                          "the keys can be played in too many ways to try them all; none that was tried "
+                          "strands the player");
     }
     *faults = check.faults;
     return report->failures == failures;

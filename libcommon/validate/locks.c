@@ -1,11 +1,12 @@
 /* Every lock has its keys, and none of them lies behind it.
  *
  * A flood from the start picks up each key that it comes to, and passes a lock once it holds all of its keys.
- * It never has to walk back, so whether a one-way door strands the player is for layout-walk to find. */
+ * It never has to walk back, and spends no key: lp_check_stranding sees to those. */
 #include "validate/interior.h"
 
 typedef struct {
     bool held;
+    bool is_of_level; /* a room of the level holds it, so no layout can put it elsewhere */
     int32_t piece;    /* the first of this name */
     lp_indices locks; /* that need it */
 } key;
@@ -47,18 +48,6 @@ static void list_keys(flood *f)
     }
 }
 
-static int32_t start_of(const lp_layout *layout, const lp_interior *interior)
-{
-    if (interior->start != LP_NONE)
-        return interior->start;
-    if (interior->order.count)
-        return interior->order.items[0];
-    int32_t first = 0;
-    while (first + 1 < layout->rooms.count && layout->rooms.items[first].room != 0)
-        first++;
-    return first;
-}
-
 static void reach(flood *f, int32_t room)
 {
     if (!f->reached[room])
@@ -82,12 +71,13 @@ static void pick_up(flood *f, key *found)
     found->held = true;
 }
 
-/* A corridor is no room of the level, so at each of its doors only one side tells the direction. */
-static bool is_against_edge(const lp_layout *layout, const lp_door *door, int32_t from)
+bool lp_door_is_against(const lp_layout *layout, const lp_door *door, int32_t from)
 {
-    const lp_edge *edge = &layout->level->edges.items[door->edge];
-    return edge->directed && (layout->rooms.items[from].room == edge->to ||
-                              layout->rooms.items[lp_door_other(door, from)].room == edge->from);
+    const lp_edge *edge = door->edge == LP_NONE ? NULL : &layout->level->edges.items[door->edge];
+    /* A corridor is no room of the level, so at each of its doors only one side tells the direction. */
+    return edge && edge->directed &&
+           (layout->rooms.items[from].room == edge->to ||
+            layout->rooms.items[lp_door_other(door, from)].room == edge->from);
 }
 
 static void spread(flood *f, int32_t start)
@@ -105,7 +95,7 @@ static void spread(flood *f, int32_t start)
         for (int32_t i = 0; i < doors[room].count; i++) {
             const lp_door *door = &layout->doors.items[doors[room].items[i]];
             const int32_t lock = lock_of[doors[room].items[i]];
-            if (is_against_edge(layout, door, room))
+            if (lp_door_is_against(layout, door, room))
                 continue;
             if (lock != LP_NONE)
                 f->gates[lock].met = true;
@@ -133,7 +123,7 @@ static void judge(const flood *f, int32_t lock, const char *needed)
     if (name == LP_NONE) {
         fault_at(f, "key-missing", lock,
                  lp_string_format(check->arena, "needs key %s, which is not among the keys", needed));
-    } else if (f->gates[lock].met && !f->keys[name].held) {
+    } else if (f->gates[lock].met && !f->keys[name].held && !f->keys[name].is_of_level) {
         const int32_t room = f->interior->keys.items[f->keys[name].piece].room;
         fault_at(f, "key-unreachable", lock,
                  lp_string_format(check->arena, "never opens: from %s there is no way to its key %s in %s",
@@ -142,17 +132,71 @@ static void judge(const flood *f, int32_t lock, const char *needed)
     }
 }
 
+/* Each key that a room holds is listed there, as often as it is held. */
+static void check_holds(const flood *f)
+{
+    lp_check *check = f->check;
+    const lp_level *level = check->level;
+    const lp_indices *keys = lp_pieces_by_room(check->arena, check->layout, &f->interior->keys);
+    int32_t *listed = LP_NEW(check->arena, int32_t, f->names.list.count);
+    for (int32_t body = 0; body < check->layout->rooms.count; body++) {
+        const int32_t room = check->layout->rooms.items[body].room;
+        for (int32_t i = 0; i < keys[body].count; i++)
+            listed[lp_names_find(&f->names, f->interior->keys.items[keys[body].items[i]].name)]++;
+        for (int32_t i = 0; room != LP_NONE && i < level->rooms.items[room].holds.count; i++) {
+            const char *held = level->keys.items[level->rooms.items[room].holds.items[i]].name;
+            const int32_t name = lp_names_find(&f->names, held);
+            if (name != LP_NONE)
+                f->keys[name].is_of_level = true;
+            if (name == LP_NONE || listed[name]-- <= 0)
+                lp_check_fault(check, "key-missing", body, LP_NONE,
+                               "%s holds key %s, which the layout does not list there",
+                               lp_check_name(check, body), held);
+        }
+        for (int32_t i = 0; i < keys[body].count; i++)
+            listed[lp_names_find(&f->names, f->interior->keys.items[keys[body].items[i]].name)] = 0;
+    }
+}
+
+/* A key that is to be secret lies in no room that plain doors lead to. */
+static void check_secrets(const flood *f, int32_t start)
+{
+    lp_check *check = f->check;
+    const lp_layout *layout = check->layout;
+    const lp_indices *doors = lp_layout_doors_by_room(check->arena, layout);
+    flood plain = {.check = check, .reached = LP_NEW(check->arena, bool, layout->rooms.count)};
+    reach(&plain, start);
+    for (int32_t next = 0; next < plain.queue.count; next++) {
+        const int32_t room = plain.queue.items[next];
+        for (int32_t i = 0; i < doors[room].count; i++) {
+            const lp_door *door = &layout->doors.items[doors[room].items[i]];
+            if (!lp_door_is_secret(layout, door) && !lp_door_is_against(layout, door, room))
+                pass(&plain, door);
+        }
+    }
+    for (int32_t i = 0; i < f->interior->keys.count; i++) {
+        const lp_piece *piece = &f->interior->keys.items[i];
+        const int32_t stated = lp_names_find(&check->level->key_names, piece->name);
+        if (stated != LP_NONE && check->level->keys.items[stated].secret && plain.reached[piece->room] &&
+            !f->keys[lp_names_find(&f->names, piece->name)].is_of_level)
+            lp_check_fault(check, "key-not-secret", piece->room, LP_NONE,
+                           "key %s is to lie behind a secret door, and %s is behind none", piece->name,
+                           lp_check_name(check, piece->room))
+                ->line = piece->line;
+    }
+}
+
 void lp_check_locks(lp_check *check, const lp_interior *interior)
 {
-    /* Until keys are placed, the locks of the level's edges are only a wish. */
-    if (!interior->has_keys || !interior->locks.count)
-        return;
+    const int32_t start = lp_interior_start(check->layout, interior);
     flood f = {.check = check, .interior = interior};
     f.keys = LP_NEW(check->arena, key, interior->keys.count);
     f.gates = LP_NEW(check->arena, gate, interior->locks.count);
     f.reached = LP_NEW(check->arena, bool, check->layout->rooms.count);
     list_keys(&f);
-    spread(&f, start_of(check->layout, interior));
+    check_holds(&f);
+    check_secrets(&f, start);
+    spread(&f, start);
     for (int32_t lock = 0; lock < interior->locks.count && check->faults.count < LP_MOST_FAULTS; lock++)
         for (int32_t i = 0; i < interior->locks.items[lock].keys.count; i++)
             judge(&f, lock, interior->locks.items[lock].keys.items[i]);

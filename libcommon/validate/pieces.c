@@ -16,7 +16,7 @@ typedef LP_LIST(item) items;
 typedef struct {
     lp_check *check;
     lp_arena *scratch;
-    double tolerance, storey;
+    double tolerance, ceiling;
 } furniture;
 
 static void add_items(lp_arena *arena, const lp_pieces *pieces, const lp_indices *chosen, const char *kind,
@@ -24,6 +24,8 @@ static void add_items(lp_arena *arena, const lp_pieces *pieces, const lp_indices
 {
     for (int32_t i = 0; i < chosen->count; i++) {
         const lp_piece *piece = &pieces->items[chosen->items[i]];
+        if (piece->unplaced)
+            continue;
         const lp_point half = {piece->size.length / 2, piece->size.width / 2};
         const lp_polygon upright = lp_polygon_of_box(arena, (lp_box){lp_scale(half, -1), half});
         const lp_transform turn = {false, piece->facing - 360 * lp_floor(piece->facing / 360)};
@@ -71,11 +73,11 @@ static void check_room(const furniture *all, const lp_polygon *outline, const it
         const item *it = &list->items[i];
         if (!is_inside(all, it, box, &around))
             fault_at(all, "piece-outside", it, "is not wholly inside its walls");
-        if (top_of(it) > all->storey + all->tolerance)
+        if (top_of(it) > all->ceiling + all->tolerance)
             fault_at(all, "piece-too-high", it,
                      lp_string_format(all->scratch, "rises to %s, and the ceiling is at %s",
                                       lp_string_number(all->scratch, top_of(it)),
-                                      lp_string_number(all->scratch, all->storey)));
+                                      lp_string_number(all->scratch, all->ceiling)));
         for (const item *other = list->items; other < it; other++)
             if (collide(all, other, it))
                 fault_at(all, "piece-overlap", it,
@@ -87,12 +89,13 @@ static void check_room(const furniture *all, const lp_polygon *outline, const it
 void lp_check_pieces(lp_check *check, const lp_interior *interior)
 {
     const lp_layout *layout = check->layout;
-    const furniture all = {check, lp_arena_child(check->arena), SLACK * lp_max(check->level->size, 1),
-                           interior->storey};
+    furniture all = {check, lp_arena_child(check->arena), SLACK * lp_max(check->level->size, 1),
+                     interior->storey};
     const lp_indices *facilities = lp_pieces_by_room(check->arena, layout, &interior->facilities),
                      *keys = lp_pieces_by_room(check->arena, layout, &interior->keys);
     for (int32_t room = 0; room < layout->rooms.count; room++) {
         items list = {0};
+        all.ceiling = interior->storey * lp_placed_storeys(check->level, &layout->rooms.items[room]);
         add_items(all.scratch, &interior->facilities, &facilities[room], "facility", &list);
         add_items(all.scratch, &interior->keys, &keys[room], "key", &list);
         if (list.count)

@@ -113,7 +113,7 @@ static void collect(const lp_site *site, const lp_prop *prop, room_work *work)
 static void keep_room(lp_arena *arena, const furnisher *f, int32_t room)
 {
     room_work *work = &f->rooms[room];
-    lp_site *site = lp_site_new(arena, f->layout, room, &f->doors[room], f->interior->storey);
+    lp_site *site = lp_site_afresh(arena, f->bare_sites[room], f->interior->storey);
     lp_site_add_pieces(arena, site, &f->interior->facilities, &f->facilities[room], false);
     lp_site_add_pieces(arena, site, &f->interior->keys, &f->keys[room], true);
     for (int32_t i = 0; i < f->facilities[room].count; i++) {
@@ -135,7 +135,7 @@ static void furnish_room(void *context, lp_arena *scratch, int32_t room)
     if (work->is_kept || !work->template_entry || lp_deadline_passed(&f->interior->deadline))
         return;
     lp_random random = lp_random_seed(f->options->seed, FURNISH_PURPOSE + ((uint64_t)room << 16));
-    lp_site *site = lp_site_new(scratch, f->layout, room, &f->doors[room], work->template_entry->size.height);
+    lp_site *site = lp_site_afresh(scratch, f->bare_sites[room], work->template_entry->size.height);
     lp_site_add_pieces(scratch, site, &f->interior->keys, &f->keys[room], true);
     add_props(scratch, f, site, work);
     const lp_wishes *wishes = lp_wishes_new(scratch, site, true);
@@ -227,7 +227,8 @@ bool lp_furnish(lp_arena *arena, const lp_catalog *catalog, const lp_layout *lay
             continue;
         set_aside(arena, catalog, &f.rooms[i]);
         warn_of_traffic(&f, i, report);
-        tallest = lp_max(tallest, f.rooms[i].template_entry->size.height);
+        tallest = lp_max(tallest, f.rooms[i].template_entry->size.height /
+                                      lp_placed_storeys(layout->level, &layout->rooms.items[i]));
     }
     for (int32_t i = 0; i < interior->kept.count; i++) {
         const int32_t room = interior->kept.items[i], count = f.facilities[room].count;
@@ -243,6 +244,7 @@ bool lp_furnish(lp_arena *arena, const lp_catalog *catalog, const lp_layout *lay
     if (report->failures != failures)
         return false;
     lp_for_each(arena, options->jobs, layout->rooms.count, furnish_room, &f);
+    tallest = ceil(tallest * 1e6 - 1e-3) / 1e6; /* as it is written */
     interior->storey =
         interior->has_storey || interior->has_keys ? lp_max(interior->storey, tallest) : tallest;
     interior->has_storey = true;

@@ -7,14 +7,6 @@ bool lp_door_leads_from(const lp_layout *layout, const lp_door *door, int32_t ro
            layout->rooms.items[lp_door_other(door, room)].room == edge->to;
 }
 
-static int32_t first_room(const lp_layout *layout)
-{
-    for (int32_t i = 0; i < layout->rooms.count; i++)
-        if (layout->rooms.items[i].room == 0)
-            return i;
-    return 0;
-}
-
 /* Returns the farthest room. */
 static int32_t find_ways(lp_progress *p)
 {
@@ -33,6 +25,7 @@ static int32_t find_ways(lp_progress *p)
             }
         }
     }
+    p->nearest_first = (lp_indices){queue, count, count};
     return farthest;
 }
 
@@ -61,14 +54,11 @@ lp_progress *lp_progress_new(lp_arena *arena, const lp_layout *layout, const lp_
                        .on_way = LP_NEW(arena, int32_t, layout->doors.count)};
     for (int32_t i = 0; i < order->count; i++)
         p->grown_at[order->items[i]] = i;
-    p->start = interior->start != LP_NONE ? interior->start
-               : order->count             ? order->items[0]
-                                          : first_room(layout);
+    p->start = lp_interior_start(layout, interior);
     const int32_t farthest = find_ways(p);
     const bool ends_order = order->count && order->items[order->count - 1] != p->start;
-    p->goal = interior->goal != LP_NONE ? interior->goal
-              : ends_order              ? order->items[order->count - 1]
-                                        : farthest;
+    const int32_t goal = lp_interior_goal(layout, interior);
+    p->goal = goal != LP_NONE ? goal : ends_order ? order->items[order->count - 1] : farthest;
     for (int32_t room = p->goal, left = 1; p->way_in[room] != LP_NONE;
          room = lp_door_other(&layout->doors.items[p->way_in[room]], room))
         p->on_way[p->way_in[room]] = left++;

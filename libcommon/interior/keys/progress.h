@@ -14,7 +14,8 @@ typedef struct {
     const lp_indices *doors; /* by room */
     int32_t start, goal;
     int32_t *way_in; /* by room: the last door of a shortest way from the start, locks aside; or LP_NONE */
-    bool *shut;      /* by door; the caller sets and clears these */
+    lp_indices nearest_first; /* the rooms that such ways lead to */
+    bool *shut;               /* by door; the caller sets and clears these */
 
     lp_indices rooms;  /* reached so far, in order */
     int32_t *rank;     /* by room: its place in that list, or LP_NONE */
@@ -29,7 +30,7 @@ typedef struct {
     int32_t queued;
 } lp_progress;
 
-/* The start and goal are the interior's. Without them they are the ends of its order, or else the level's
+/* The start and goal are the interior's, or the level's, or the ends of the order; or else the level's
  * first room and the room that is most doors from it. */
 lp_progress *lp_progress_new(lp_arena *arena, const lp_layout *layout, const lp_interior *interior);
 /* Goes as far as it can both ways, through barred doors too if they are no longer shut. Returns whether it

@@ -52,6 +52,15 @@ static void add_door(lp_ground *ground, const lp_door *door, int32_t index)
     }
 }
 
+/* The agent stays indoors, so it need only come up to the door. */
+static void add_entrance(lp_ground *ground, int32_t index)
+{
+    const lp_placed_opening *opening = ground->site->entrances.items[index];
+    const lp_point middle = lp_scale(lp_add(opening->from, opening->to), 0.5);
+    open_port(ground, LP_PORT_ENTRANCE, index, middle);
+    add_port_spot(ground, lp_step(middle, opening->facing, -SPOT_MARGIN * ground->radius));
+}
+
 static void add_reach(lp_ground *ground, lp_port_kind kind, int32_t subject, lp_point at, double size)
 {
     open_port(ground, kind, subject, at);
@@ -126,8 +135,10 @@ static void add_beyond(lp_ground *ground, const lp_door *door, const lp_site *ne
 lp_ground *lp_ground_new(lp_arena *arena, lp_site *site, lp_site *const *sites, double radius)
 {
     lp_ground *ground = LP_NEW(arena, lp_ground, 1);
-    *ground =
-        (lp_ground){.arena = arena, .site = site, .radius = radius, .hub = lp_outline_hub(site->outline)};
+    *ground = (lp_ground){.arena = arena,
+                          .site = site,
+                          .radius = radius,
+                          .hub = lp_placed_hub(&site->layout->rooms.items[site->room])};
     for (int32_t i = 0; i < site->walls.count; i++)
         LP_PUSH(arena, ground->obstacles, wall_footprint(&site->walls.items[i]));
     for (int32_t i = 0; i < site->doors->count; i++) {
@@ -136,6 +147,8 @@ lp_ground *lp_ground_new(lp_arena *arena, lp_site *site, lp_site *const *sites, 
         if (!door->stair)
             add_beyond(ground, door, sites[lp_door_other(door, site->room)]);
     }
+    for (int32_t i = 0; i < site->entrances.count; i++)
+        add_entrance(ground, i);
     for (int32_t i = 0; i < site->props.count; i++) {
         const lp_prop *prop = &site->props.items[i];
         if (prop->is_key && prop->present)
@@ -269,5 +282,7 @@ const char *lp_port_name(const lp_ground *ground, const lp_port *port)
     if (port->kind <= LP_PORT_STAIR)
         return lp_door_name(ground->arena, site->layout, &site->layout->doors.items[port->subject],
                             site->room);
+    if (port->kind == LP_PORT_ENTRANCE)
+        return "the door to the outside";
     return site->props.items[port->subject].piece.name;
 }

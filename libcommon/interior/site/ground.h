@@ -9,11 +9,11 @@
 #include "interior/site/site.h"
 
 /* What the agent must be able to come to. The hub is the middle of the room. */
-typedef enum { LP_PORT_DOOR, LP_PORT_STAIR, LP_PORT_KEY, LP_PORT_HUB } lp_port_kind;
+typedef enum { LP_PORT_DOOR, LP_PORT_STAIR, LP_PORT_ENTRANCE, LP_PORT_KEY, LP_PORT_HUB } lp_port_kind;
 
 typedef struct {
     lp_port_kind kind;
-    int32_t subject; /* the door in the layout, or the prop */
+    int32_t subject; /* the door in the layout, the entrance of the site, or the prop */
     lp_point at;
     int32_t first, count; /* its spots; a door has the same ones in both of its rooms */
     int32_t region;       /* the last that a probe found to touch it */
@@ -35,7 +35,7 @@ typedef struct {
     double radius;
     lp_point hub;
     bool wide_doors;        /* the agent's probe also counts each prop that narrows a doorway */
-    LP_LIST(lp_port) ports; /* the site's doors in their order, then its keys, then the hub */
+    LP_LIST(lp_port) ports; /* the site's doors in their order, its entrances, its keys, then the hub */
     LP_LIST(lp_spot) spots;
     LP_LIST(lp_footprint) obstacles, stairwells;
     int32_t port_spots;    /* these come first */

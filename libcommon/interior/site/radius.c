@@ -26,6 +26,10 @@ double lp_usual_radius(lp_arena *arena, const lp_layout *layout)
         if (!layout->doors.items[i].stair)
             narrowest =
                 lp_min(narrowest, lp_distance(layout->doors.items[i].from, layout->doors.items[i].to));
+    for (int32_t i = 0; i < layout->openings.count; i++)
+        if (!lp_opening_is_window(layout->openings.items[i].kind))
+            narrowest =
+                lp_min(narrowest, lp_distance(layout->openings.items[i].from, layout->openings.items[i].to));
     double radius = PERSON * narrowest;
     for (int32_t room = 0, shrinkings = 0; room < layout->rooms.count; room++, lp_arena_reset(scratch)) {
         const lp_point size = lp_box_size(sites[room]->box);

@@ -39,7 +39,8 @@ static bool nearby_offset(int32_t n, lp_point front, double farthest, lp_point *
 
 static void set_frame(lp_site *site, const lp_layout *layout, const lp_placed_room *room)
 {
-    const lp_transform transform = layout->level->variants.items[room->variant].transform;
+    const lp_variant *variant = lp_placed_variant(layout->level, room);
+    const lp_transform transform = variant ? variant->transform : (lp_transform){false, 0};
     site->x_axis = lp_transform_point(transform, 1, (lp_point){1, 0});
     site->y_axis = lp_transform_point(transform, 1, (lp_point){0, 1});
     lp_box local = LP_BOX_EMPTY;
@@ -108,8 +109,25 @@ static void reserve(lp_arena *arena, lp_site *site, const lp_layout *layout, con
     LP_PUSH(arena, site->door_places, lp_door_middle(door));
 }
 
-lp_site *lp_site_new(lp_arena *arena, const lp_layout *layout, int32_t room, const lp_indices *doors,
-                     double height)
+static void reserve_opening(lp_arena *arena, lp_site *site, const lp_placed_opening *opening)
+{
+    const bool is_window = lp_opening_is_window(opening->kind);
+    const double length = lp_distance(opening->from, opening->to);
+    const lp_point middle = lp_scale(lp_add(opening->from, opening->to), 0.5);
+    const lp_footprint floor =
+        lp_footprint_of(middle, lp_unit(lp_sub(opening->to, opening->from)),
+                        (lp_point){length / 2, lp_min(length, is_window ? THRESHOLD : DOORSTEP)});
+    if (is_window) {
+        LP_PUSH(arena, site->windows, floor);
+        return;
+    }
+    LP_PUSH(arena, site->reserved, floor);
+    LP_PUSH(arena, site->door_places, middle);
+    LP_PUSH(arena, site->entrances, opening);
+}
+
+static lp_site *site_new(lp_arena *arena, const lp_layout *layout, int32_t room, const lp_indices *doors,
+                         double height)
 {
     const lp_placed_room *placed = &layout->rooms.items[room];
     lp_site *site = LP_NEW(arena, lp_site, 1);
@@ -151,11 +169,22 @@ lp_site **lp_sites_new(lp_arena *arena, const lp_layout *layout, const lp_interi
                      *facilities = lp_pieces_by_room(arena, layout, &interior->facilities);
     lp_site **sites = LP_NEW(arena, lp_site *, layout->rooms.count);
     for (int32_t room = 0; room < layout->rooms.count; room++) {
-        sites[room] = lp_site_new(arena, layout, room, &doors[room], interior->storey);
+        sites[room] =
+            site_new(arena, layout, room, &doors[room],
+                     interior->storey * lp_placed_storeys(layout->level, &layout->rooms.items[room]));
         lp_site_add_pieces(arena, sites[room], &interior->facilities, &facilities[room], false);
         lp_site_add_pieces(arena, sites[room], &interior->keys, &keys[room], true);
     }
+    for (int32_t i = 0; i < layout->openings.count; i++)
+        reserve_opening(arena, sites[layout->openings.items[i].room], &layout->openings.items[i]);
     return sites;
+}
+
+lp_site *lp_site_afresh(lp_arena *arena, const lp_site *bare, double height)
+{
+    lp_site *site = LP_COPY(arena, lp_site, bare, 1);
+    site->size.height = height;
+    return site;
 }
 
 lp_site **lp_sites_bare(lp_arena *arena, const lp_layout *layout)

@@ -52,20 +52,20 @@ typedef struct {
     bool cramped;                   /* props may stand in each other's clearance */
     LP_LIST(lp_footprint) reserved; /* in front of doors, and under stairs */
     LP_LIST(lp_footprint) windows;  /* the floor in front of each, where only low things may stand */
+    LP_LIST(const lp_placed_opening *) entrances; /* its doors to the outside */
     LP_LIST(lp_point) door_places;
     LP_LIST(lp_prop) props;
 } lp_site;
 
-/* Of a valid, completed layout. `doors` are the room's own. */
-lp_site *lp_site_new(lp_arena *arena, const lp_layout *layout, int32_t room, const lp_indices *doors,
-                     double height);
 /* Adds pieces that stand there already. Keys and fixed facilities are pinned. */
 void lp_site_add_pieces(lp_arena *arena, lp_site *site, const lp_pieces *pieces, const lp_indices *which,
                         bool are_keys);
-/* The sites of all rooms, each with its facilities and then its keys. */
+/* The sites of all rooms of a valid, completed layout, each with its facilities and then its keys. */
 lp_site **lp_sites_new(lp_arena *arena, const lp_layout *layout, const lp_interior *interior);
 /* The same with nothing in them. */
 lp_site **lp_sites_bare(lp_arena *arena, const lp_layout *layout);
+/* A copy of a bare site, to put things in. */
+lp_site *lp_site_afresh(lp_arena *arena, const lp_site *bare, double height);
 /* A copy in which the adaptable facilities are absent. */
 lp_site *lp_site_of_fixed(lp_arena *arena, const lp_site *site);
 /* Whether the outline comes between two points that are inside it. */

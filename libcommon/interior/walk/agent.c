@@ -224,19 +224,23 @@ static void follow(lp_agent *agent, int32_t last)
     agent->exhausted = false;
 }
 
-/* The keys' ports come just before the hub's. */
+/* The site has the room's keys as its last props. One with no place of its own lies at the hub. */
 static const lp_port *port_for(const lp_agent *agent, int32_t room, int32_t key)
 {
-    const lp_port *hub = &agent->grounds[room]->ports.items[agent->grounds[room]->ports.count - 1];
-    for (int32_t i = 0; i < agent->keys[room].count; i++)
-        if (agent->keys[room].items[i] == key)
-            return hub - agent->keys[room].count + i;
-    return hub;
+    const lp_ground *ground = agent->grounds[room];
+    const lp_indices *keys = &agent->keys[room];
+    const lp_port *port = ground->ports.items;
+    while (port->kind != LP_PORT_HUB &&
+           (port->kind != LP_PORT_KEY ||
+            keys->items[port->subject - (ground->site->props.count - keys->count)] != key))
+        port++;
+    return port;
 }
 
 bool lp_agent_go(lp_agent *agent, int32_t room, int32_t key)
 {
-    if (agent->exhausted && !lp_agent_can_enter(agent, room))
+    if ((agent->exhausted && !lp_agent_can_enter(agent, room)) ||
+        lp_deadline_passed(&agent->interior->deadline))
         return false;
     const lp_port *wanted = port_for(agent, room, key);
     int32_t best = LP_NONE;
@@ -254,7 +258,7 @@ bool lp_agent_go(lp_agent *agent, int32_t room, int32_t key)
         const lp_port *port = agent->nodes[next.index].room == room ? port_of(agent, next.index) : NULL;
         const double total = agent->nodes[next.index].cost +
                              KEENNESS * lp_distance(spot_of(agent, next.index)->at, agent->aim);
-        if (port && (port == wanted || key == LP_NONE) && total < least) {
+        if (port && (port == wanted || wanted->kind == LP_PORT_HUB) && total < least) {
             least = total;
             best = next.index;
         }

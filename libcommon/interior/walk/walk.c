@@ -1,6 +1,9 @@
 /* The plan is made room by room, in the paper's topological order. The agent then finds the paths. */
-#include "interior/keys/progress.h"
+#include "interior/keys/game.h"
 #include "interior/walk/effort.h"
+
+/* For the search of all orders of play, in doors looked at. */
+static const int64_t SEARCH_WORK = 50000000;
 
 typedef struct {
     lp_arena *arena;
@@ -12,10 +15,18 @@ typedef struct {
     lp_names names;         /* of the keys */
     lp_indices *opens;      /* by name: the locks that need it */
     int32_t *held;          /* by name: the key, or LP_NONE */
+    lp_indices *pocket;     /* by name: the spent keys that the plan has taken and not used */
+    lp_indices *paid_with;  /* by lock: the spent keys that the plan uses on it */
+    int32_t *spent_on;      /* by key: that lock, or LP_NONE */
     int32_t *lacking;       /* by lock: how many keys */
     bool *needed;           /* by key: to reach the goal */
     lp_agent *agent;
 } walker;
+
+static bool is_spent(const walker *w, int32_t name)
+{
+    return lp_key_is_spent(w->layout->level, w->names.list.items[name]);
+}
 
 static void list_locks(walker *w)
 {
@@ -25,7 +36,7 @@ static void list_locks(walker *w)
     for (int32_t lock = 0; lock < interior->locks.count; lock++)
         for (int32_t i = 0; i < interior->locks.items[lock].keys.count; i++) {
             const int32_t name = lp_names_find(&w->names, interior->locks.items[lock].keys.items[i]);
-            if (name != LP_NONE)
+            if (name != LP_NONE && !is_spent(w, name))
                 LP_PUSH(w->arena, w->opens[name], lock);
         }
 }
@@ -39,35 +50,94 @@ static void shut_locks(walker *w)
     }
 }
 
+/* Returns whether the lock is now open. */
+static bool turn_key(const walker *w, int32_t lock)
+{
+    w->progress->shut[w->interior->locks.items[lock].door] = --w->lacking[lock] > 0;
+    return !w->lacking[lock];
+}
+
 /* Returns whether a lock opened. */
 static bool pick_up(const walker *w, int32_t key)
 {
     const int32_t name = lp_names_find(&w->names, w->interior->keys.items[key].name);
-    bool opened = false;
+    bool opened = w->spent_on[key] != LP_NONE && turn_key(w, w->spent_on[key]);
     if (w->held[name] != LP_NONE)
-        return false;
+        return opened;
     w->held[name] = key;
-    for (int32_t i = 0; i < w->opens[name].count; i++) {
-        const int32_t lock = w->opens[name].items[i];
-        w->progress->shut[w->interior->locks.items[lock].door] = --w->lacking[lock] > 0;
-        opened = opened || !w->lacking[lock];
-    }
+    for (int32_t i = 0; i < w->opens[name].count; i++)
+        opened = turn_key(w, w->opens[name].items[i]) || opened;
     return opened;
+}
+
+/* Takes a key while the plan is made. */
+static bool pocket(const walker *w, int32_t key)
+{
+    const int32_t name = lp_names_find(&w->names, w->interior->keys.items[key].name);
+    if (is_spent(w, name))
+        LP_PUSH(w->arena, w->pocket[name], key);
+    return pick_up(w, key);
+}
+
+/* Opens a lock with the oldest spent keys in the pocket, if they are all that it lacks. */
+static bool pay(const walker *w, int32_t lock)
+{
+    const lp_words *needs = &w->interior->locks.items[lock].keys;
+    int32_t can_give = 0;
+    for (int32_t i = 0; i < needs->count; i++) {
+        const int32_t name = lp_names_find(&w->names, needs->items[i]);
+        can_give += name != LP_NONE && w->pocket[name].count;
+    }
+    if (!can_give || can_give != w->lacking[lock] || w->paid_with[lock].count)
+        return false;
+    for (int32_t i = 0; i < needs->count; i++) {
+        lp_indices *keys = &w->pocket[lp_names_find(&w->names, needs->items[i])];
+        if (!keys->count)
+            continue;
+        LP_PUSH(w->arena, w->paid_with[lock], keys->items[0]);
+        w->spent_on[keys->items[0]] = lock;
+        *keys = (lp_indices){keys->items + 1, keys->count - 1, keys->capacity - 1};
+        turn_key(w, lock);
+    }
+    return true;
+}
+
+/* A key goes to a lock on the way to the goal if it can, and never to one that leads nowhere new. */
+static bool spend_key(const walker *w)
+{
+    const lp_progress *progress = w->progress;
+    for (int32_t turn = 0; turn < 2; turn++)
+        for (int32_t i = 0; i < progress->barred.count; i++) {
+            const int32_t door = progress->barred.items[i], *sides = w->layout->doors.items[door].rooms;
+            if ((turn || progress->on_way[door]) &&
+                (progress->rank[sides[0]] == LP_NONE || progress->rank[sides[1]] == LP_NONE) &&
+                pay(w, w->lock_of[door]))
+                return true;
+        }
+    return false;
+}
+
+static void forget_plan(walker *w)
+{
+    w->pocket = LP_NEW(w->arena, lp_indices, w->interior->keys.count);
+    w->paid_with = LP_NEW(w->arena, lp_indices, w->interior->locks.count);
+    w->spent_on = lp_alloc_indices(w->arena, w->interior->keys.count);
+    shut_locks(w);
 }
 
 static void rank_rooms(walker *w)
 {
     lp_progress *progress = w->progress;
-    shut_locks(w);
-    for (int32_t searched = 0;;) {
+    forget_plan(w);
+    for (int32_t searched = 0; !lp_deadline_passed(&w->interior->deadline);) {
         bool opened = false;
         lp_progress_spread(progress);
         for (; searched < progress->rooms.count; searched++) {
             const lp_indices *keys = &w->keys[progress->rooms.items[searched]];
             for (int32_t i = 0; i < keys->count; i++)
-                opened = pick_up(w, keys->items[i]) || opened;
+                opened = pocket(w, keys->items[i]) || opened;
         }
-        if (!opened && !lp_progress_cross(progress))
+        if (!opened && !spend_key(w) && !lp_progress_cross(progress))
             return;
     }
 }
@@ -88,7 +158,12 @@ static void find_needed(const walker *w)
         const lp_words *names =
             w->lock_of[door] == LP_NONE ? NULL : &w->interior->locks.items[w->lock_of[door]].keys;
         for (int32_t i = 0; names && i < names->count; i++) {
-            const int32_t key = w->held[lp_names_find(&w->names, names->items[i])];
+            const int32_t name = lp_names_find(&w->names, names->items[i]);
+            if (!is_spent(w, name))
+                w->needed[w->held[name]] = passed[w->interior->keys.items[w->held[name]].room] = true;
+        }
+        for (int32_t i = 0; names && i < w->paid_with[w->lock_of[door]].count; i++) {
+            const int32_t key = w->paid_with[w->lock_of[door]].items[i];
             w->needed[key] = passed[w->interior->keys.items[key].room] = true;
         }
     }
@@ -107,7 +182,7 @@ static const char *why_locked(const walker *w, int32_t door, const char *way)
             return lp_string_format(w->arena, "%s is locked, and its key %s is out of reach", way,
                                     names->items[i]);
     }
-    return "";
+    return lp_string_format(w->arena, "%s is locked, and no key is left for it", way);
 }
 
 static const char *why_barred(const walker *w, int32_t room, int32_t index)
@@ -150,7 +225,9 @@ static int32_t find_barrier(const walker *w, int32_t target, bool any_way)
 /* The agent found no way to a key, or to the middle of a room. It goes as far as it can. */
 static void get_stuck(const walker *w, int32_t room, int32_t key, lp_walk *walk)
 {
-    if (lp_agent_can_enter(w->agent, room)) {
+    if (lp_deadline_passed(&w->interior->deadline))
+        return;
+    if (key != LP_NONE && lp_agent_can_enter(w->agent, room)) {
         walk->stuck_room = room;
         walk->stuck_why =
             lp_string_format(w->arena, "the way to %s is blocked", w->interior->keys.items[key].name);
@@ -193,12 +270,35 @@ static void finish(walker *w, lp_walk *walk)
         }
     }
     walk->finished = lp_agent_go(w->agent, progress->goal, LP_NONE);
-    if (walk->finished)
+    if (walk->finished || lp_deadline_passed(&w->interior->deadline))
         return;
     if (missed != LP_NONE && !lp_agent_go(w->agent, w->interior->keys.items[missed].room, missed))
         get_stuck(w, w->interior->keys.items[missed].room, missed, walk);
     else if (!(walk->finished = lp_agent_go(w->agent, progress->goal, LP_NONE)))
         get_stuck(w, progress->goal, LP_NONE, walk);
+}
+
+/* The plan takes the rooms in one order, which may waste a key or pass a point of no return too soon. This
+ * follows moves that a search of all orders found. */
+static void finish_by_search(walker *w, lp_walk *walk)
+{
+    lp_moves moves = {0};
+    if (!lp_game_win(w->arena, lp_game_new(w->arena, w->progress, w->interior), &(int64_t){SEARCH_WORK},
+                     &moves))
+        return;
+    forget_plan(w);
+    bool going = lp_agent_enter(w->agent, w->progress->start);
+    for (int32_t i = 0; going && i < moves.count; i++) {
+        const lp_move *move = &moves.items[i];
+        if (move->door != LP_NONE && w->lock_of[move->door] != LP_NONE)
+            pay(w, w->lock_of[move->door]);
+        going = lp_agent_go(w->agent, move->room, move->key);
+        if (going && move->key != LP_NONE)
+            pocket(w, move->key);
+    }
+    walk->finished = going && lp_agent_go(w->agent, w->progress->goal, LP_NONE);
+    if (walk->finished)
+        walk->route = lp_agent_trail(w->agent);
 }
 
 static void tour(walker *w, lp_walk *walk)
@@ -236,13 +336,13 @@ void lp_walk_through(lp_arena *arena, const lp_layout *layout, lp_interior *inte
     list_locks(&w);
     rank_rooms(&w);
     find_needed(&w);
-
     finish(&w, walk);
     walk->route = lp_agent_trail(w.agent);
-    walk->stuck_at = walk->route.items[walk->route.count - 1].at;
-    walk->finish = lp_effort_of(arena, layout, interior, &walk->route, options);
-
     tour(&w, walk);
     const lp_trail trail = lp_agent_trail(w.agent);
     walk->tour = lp_effort_of(arena, layout, interior, &trail, options);
+    if (!walk->finished)
+        finish_by_search(&w, walk);
+    walk->stuck_at = walk->route.items[walk->route.count - 1].at;
+    walk->finish = lp_effort_of(arena, layout, interior, &walk->route, options);
 }

@@ -5,6 +5,8 @@
 #include "platform/parallel.h"
 
 enum { STOW_PURPOSE = 604, TRIES = 200, ATTEMPTS = 24 };
+/* Further keys in one room get no place of their own. */
+enum { MOST_STOWED = 32 };
 static const double SMALLEST = 0.001;
 
 typedef struct {
@@ -12,7 +14,7 @@ typedef struct {
     lp_interior *interior;
     const lp_copy *copies;
     uint64_t seed;
-    const lp_indices *doors, *facilities, *keys;
+    const lp_indices *facilities, *keys;
     lp_unmets *unmet; /* by room */
     lp_site **bare_sites;
 } stower;
@@ -85,19 +87,26 @@ static void stow_in_room(void *context, lp_arena *scratch, int32_t room)
     if (!keys->count)
         return;
     lp_random random = lp_random_seed(s->seed, STOW_PURPOSE + ((uint64_t)room << 16));
-    lp_site *site = lp_site_new(scratch, s->layout, room, &s->doors[room], s->interior->storey);
+    lp_site *site = lp_site_afresh(scratch, s->bare_sites[room],
+                                   s->interior->storey *
+                                       lp_placed_storeys(s->layout->level, &s->layout->rooms.items[room]));
     lp_site_add_pieces(scratch, site, &s->interior->facilities, &s->facilities[room], false);
+    lp_indices fresh = {0};
     const int32_t first = site->props.count;
-    for (int32_t i = 0; i < keys->count; i++) {
-        lp_prop prop = {.piece = s->interior->keys.items[keys->items[i]],
-                        .entry = s->copies[keys->items[i]].entry,
-                        .is_key = true};
-        lp_prop_pose(&prop, lp_box_centre(site->box), site->square);
-        lp_prop_choose_height(site, &prop);
-        LP_PUSH(scratch, site->props, prop);
+    lp_site_add_pieces(scratch, site, &s->interior->keys, keys, true);
+    for (int32_t i = 0; i < keys->count && fresh.count < MOST_STOWED; i++) {
+        lp_prop *prop = &site->props.items[first + i];
+        if (!prop->piece.unplaced)
+            continue;
+        prop->entry = s->copies[keys->items[i]].entry;
+        prop->piece.unplaced = false;
+        lp_prop_pose(prop, lp_box_centre(site->box), site->square);
+        lp_prop_choose_height(site, prop);
+        LP_PUSH(scratch, fresh, i);
     }
     const lp_wishes *wishes = lp_wishes_new(scratch, site, false);
-    for (int32_t i = 0; i < keys->count; i++) {
+    for (int32_t f = 0; f < fresh.count && !lp_deadline_passed(&s->interior->deadline); f++) {
+        const int32_t i = fresh.items[f];
         if (!place_in_reach(scratch, s, wishes, first + i, &random))
             force(site, first + i,
                   standing_place(lp_ground_new(scratch, lp_site_of_fixed(scratch, site), s->bare_sites,
@@ -108,24 +117,12 @@ static void stow_in_room(void *context, lp_arena *scratch, int32_t room)
 }
 
 void lp_keys_stow(lp_arena *arena, const lp_layout *layout, lp_interior *interior, const lp_copy *copies,
-                  int32_t count, const lp_keys_options *options)
+                  const lp_keys_options *options)
 {
-    interior->keys = (lp_pieces){0};
-    for (int32_t i = 0; i < count; i++) {
-        const lp_entry *entry = copies[i].entry;
-        LP_PUSH(arena, interior->keys,
-                (lp_piece){.name = copies[i].name,
-                           .mechanic = copies[i].entry_index == LP_NONE ? NULL : entry->name,
-                           .room = copies[i].room,
-                           .size = entry->size,
-                           .tags = entry->tags});
-    }
     stower s = {layout,
                 interior,
                 copies,
                 options->seed,
-
-                lp_layout_doors_by_room(arena, layout),
                 lp_pieces_by_room(arena, layout, &interior->facilities),
                 lp_pieces_by_room(arena, layout, &interior->keys),
                 LP_NEW(arena, lp_unmets, layout->rooms.count),
