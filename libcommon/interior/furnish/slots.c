@@ -111,7 +111,7 @@ int32_t lp_slot_count(const lp_wishes *wishes, int32_t prop)
     case LP_AROUND:
         return 1;
     case LP_IN_ROW:
-        return 2 * wish->targets.count;
+        return (wishes->ties[prop].own[LP_PLACE_BY_WALL] ? 2 : 4) * wish->targets.count;
     case LP_IN_CORNER:
         return 2 * wishes->site->corners.count;
     default:
@@ -128,7 +128,7 @@ bool lp_propose_slot(const lp_wishes *wishes, int32_t prop, int32_t slot)
         lp_stand_in_corner(wishes->site, own, slot);
         return true;
     }
-    const int32_t index = wish->targets.items[type == LP_IN_ROW ? slot / 2 : 0];
+    const int32_t index = wish->targets.items[slot % wish->targets.count];
     const lp_prop *other = &wishes->site->props.items[index];
     if (!other->present)
         return false;
@@ -138,9 +138,15 @@ bool lp_propose_slot(const lp_wishes *wishes, int32_t prop, int32_t slot)
         lp_prop_pose(own, at, heading);
         return true;
     }
-    const double gap =
-        type == LP_IN_ROW ? lp_max(wish->constraint->amount, 2 * LP_PLACE_GRID) : LP_ELBOW_ROOM / 2;
-    const double pitch = other->print.half.y + own->print.half.y + gap;
-    stand_abreast(own, other, type != LP_IN_ROW && !slot ? 0 : slot % 2 ? pitch : -pitch);
+    if (type != LP_IN_ROW) {
+        const double pitch = other->print.half.y + own->print.half.y + LP_ELBOW_ROOM / 2;
+        stand_abreast(own, other, !slot ? 0 : slot == 1 ? pitch : -pitch);
+        return true;
+    }
+    /* Both ends of the rows come before a new row. */
+    static const lp_point steps[] = {{1, 0}, {-1, 0}, {0, -1}, {0, 1}};
+    const lp_point step = steps[slot / wish->targets.count], pitch = lp_row_pitch(wish, &own->piece);
+    const lp_point beside = lp_step(other->piece.at, lp_right_of(other->print.front), step.x * pitch.x);
+    lp_prop_pose(own, lp_step(beside, other->print.front, step.y * pitch.y), lp_prop_heading(other));
     return true;
 }

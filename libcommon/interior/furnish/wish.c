@@ -47,6 +47,14 @@ bool lp_wish_follows(const lp_wish *wish)
            wish->constraint->type != LP_IN_ROW;
 }
 
+/* One that faces a thing may be its seat, and so stands in the clearance that nobody asked for. */
+static bool uses_target(const lp_site *site, const lp_wish *wish)
+{
+    const lp_entry *target = site->props.items[wish->targets.items[0]].entry;
+    return wish->constraint->type == LP_AROUND ||
+           (wish->constraint->type == LP_FOCUS && target && target->clearance < 0);
+}
+
 static void tie(lp_arena *arena, const lp_wishes *wishes, int32_t index)
 {
     const lp_wish *wish = &wishes->list.items[index];
@@ -58,7 +66,7 @@ static void tie(lp_arena *arena, const lp_wishes *wishes, int32_t index)
             LP_PUSH(arena, ties[i].involved, index);
         return;
     }
-    if (lp_wish_follows(wish) && (wish->constraint->type == LP_AROUND || wish->constraint->type == LP_FOCUS))
+    if (lp_wish_follows(wish) && uses_target(wishes->site, wish))
         wishes->site->props.items[wish->owner].host =
             &wishes->site->props.items[wish->targets.items[0]].piece;
     if (lp_wish_follows(wish) && ties[wish->owner].own[LP_AROUND] == wish) {
@@ -170,10 +178,10 @@ static double wall_miss(const lp_site *site, const lp_wish *wish, const lp_footp
                                  wish->constraint->has_amount ? wish->heading.front : nearest->inward.front);
 }
 
-/* Its back is to one wall of the corner, and its side to the other. */
-static double corner_miss(const lp_site *site, const lp_footprint *print)
+/* Its back is to one wall of the corner, and its side to the other. Failing that, any wall is as good. */
+static double corner_miss(const lp_site *site, const lp_wish *wish, const lp_footprint *print)
 {
-    double least = site->corners.count ? INFINITY : 1;
+    double least = 1 + wall_miss(site, wish, print);
     for (int32_t i = 0; i < site->corners.count; i++) {
         const lp_corner *corner = &site->corners.items[i];
         double gaps = 0, aside = 1;
@@ -188,18 +196,27 @@ static double corner_miss(const lp_site *site, const lp_footprint *print)
     return least;
 }
 
-/* 0 beside another copy that faces the same way, or with none present; and else 1. */
+lp_point lp_row_pitch(const lp_wish *row, const lp_piece *piece)
+{
+    const double gap = lp_max(row->constraint->amount, 2 * LP_PLACE_GRID);
+    return (lp_point){piece->size.width + gap,
+                      piece->size.length + lp_max(gap, piece->clearance + 2 * LP_PLACE_GRID)};
+}
+
+/* 0 beside or behind another copy that faces the same way, or with none present; and else 1. */
 static double row_miss(const lp_site *site, const lp_wish *wish, const lp_prop *owner)
 {
-    const double pitch = owner->piece.size.width + wish->constraint->amount;
+    const lp_point pitch = lp_row_pitch(wish, &owner->piece);
     double miss = 0;
     for (int32_t i = 0; i < wish->targets.count; i++) {
         const lp_prop *other = &site->props.items[wish->targets.items[i]];
-        const lp_point apart = lp_sub(other->piece.at, owner->piece.at);
         if (!other->present)
             continue;
-        if (other->piece.facing == owner->piece.facing && fabs(lp_dot(apart, owner->print.front)) < SLACK &&
-            fabs(fabs(lp_cross(apart, owner->print.front)) - pitch) < SLACK)
+        const lp_point apart = lp_sub(other->piece.at, owner->piece.at);
+        const lp_point local = {fabs(lp_cross(apart, owner->print.front)),
+                                fabs(lp_dot(apart, owner->print.front))};
+        if (other->piece.facing == owner->piece.facing &&
+            (lp_near(local, (lp_point){pitch.x, 0}, SLACK) || lp_near(local, (lp_point){0, pitch.y}, SLACK)))
             return 0;
         miss = 1;
     }
@@ -286,7 +303,7 @@ static double miss_of(const lp_site *site, const lp_wish *wish)
     if (wish->constraint->type == LP_PLACE_BY_WALL)
         return wall_miss(site, wish, &owner->print);
     if (wish->constraint->type == LP_IN_CORNER)
-        return corner_miss(site, &owner->print);
+        return corner_miss(site, wish, &owner->print);
     if (wish->constraint->type == LP_IN_ROW)
         return row_miss(site, wish, owner);
     return relation_miss(site, wish, owner);

@@ -31,6 +31,8 @@ lp_wishes *lp_wishes_new(lp_arena *arena, lp_site *site, bool paired);
 bool lp_piece_is_target(const lp_piece *piece, const lp_catalog_constraint *constraint);
 /* Whether the wish ties its owner to one other prop, which should be placed first. */
 bool lp_wish_follows(const lp_wish *wish);
+/* From centre to centre in an InRow: x along a row, and y from one row to the next. */
+lp_point lp_row_pitch(const lp_wish *row, const lp_piece *piece);
 /* Where the wish's target is, and the prop if it is one (else NULL). False if there is none at present. */
 bool lp_wish_aim(const lp_site *site, const lp_wish *wish, lp_point *at, const lp_prop **target);
 /* The weighted penalty of a wish of the list. */

@@ -24,6 +24,7 @@ typedef struct {
     int32_t *found;
     int32_t floor, first_on_floor, quota; /* the quota is of rooms so far, once this floor is full */
     int32_t landings, landing_quota;      /* the same, of those that can hold a stair */
+    bool landings_only;
 } builder;
 
 typedef struct {
@@ -95,7 +96,7 @@ static candidate best_beside(builder *b, int32_t parent, int32_t side, double li
     candidate best = {.room.template_index = LP_NONE, .penalty = limit};
     for (int32_t i = 0; i < b->grower->usable.count; i++) {
         const int32_t t = b->grower->usable.items[i];
-        if (!is_left(b, t))
+        if (!is_left(b, t) || (b->landings_only && !holds_stairs(&b->grower->templates[t])))
             continue;
         const double whim = draw_whim(b, t);
         const int32_t first = lp_random_below(&b->random, 4);
@@ -256,8 +257,10 @@ static void grow_one(void *context, lp_arena *scratch, int32_t index)
         lp_index_new(scratch, grower->most_rooms, 2 * lp_max(first->size.width, first->size.length) + 1);
     const bool turned = !is_free(&b, (lp_box){{0, 0}, lp_template_size(first, false)});
     int32_t most_landings = 0;
+    bool has_dead_ends = false;
     for (int32_t i = 0; i < grower->usable.count; i++) {
         const lp_entry *entry = &grower->templates[grower->usable.items[i]];
+        has_dead_ends = has_dead_ends || entry->dead_end;
         most_landings += holds_stairs(entry) ? entry->count : 0;
     }
     for (const int32_t floors = grower->options.floors; b.floor < floors; b.floor++) {
@@ -270,6 +273,11 @@ static void grow_one(void *context, lp_arena *scratch, int32_t index)
         else
             add_room(&b, (lp_grown_room){grower->start, 0, {{0, 0}, lp_template_size(first, turned)}, turned},
                      LP_NONE);
+        /* Rooms that are no thoroughfare would soon wall the floor in, so the halls go first. */
+        b.landings_only = true;
+        if (has_dead_ends)
+            fill_floor(&b, FUSSY);
+        b.landings_only = false;
         fill_floor(&b, FUSSY);
         for (int32_t before = 0; before < growth->rooms.count && growth->rooms.count < b.quota;) {
             before = growth->rooms.count;
