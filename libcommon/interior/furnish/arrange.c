@@ -160,9 +160,10 @@ static lp_indices placing_order(lp_arena *arena, const lp_wishes *wishes)
     for (int32_t i = 0; i < site->props.count; i++) {
         const lp_ties *ties = &wishes->ties[i];
         const lp_piece *piece = &site->props.items[i].piece;
-        /* A row is as large as all its copies, and a corner is scarcer than a wall. */
+        /* A row is as large as all its copies, and any other slot is scarcer than free floor. */
         const int32_t copies = ties->own[LP_IN_ROW] ? 1 + ties->own[LP_IN_ROW]->targets.count : 1;
-        key[i] = piece->size.width * piece->size.length * copies * (ties->own[LP_IN_CORNER] ? 4 : 1);
+        key[i] = piece->size.width * piece->size.length * copies *
+                 (lp_slot_count(wishes, i) && copies == 1 ? 4 : 1);
     }
     for (int32_t depth = 0; depth < FOLLOWING_DEPTH; depth++)
         for (int32_t w = 0; w < wishes->list.count; w++) {

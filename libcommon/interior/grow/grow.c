@@ -168,7 +168,11 @@ static void fill_floor(builder *b, double limit)
             if (best.room.template_index == LP_NONE)
                 continue;
             const int32_t added = add_room(b, best.room, current);
+            if (b->landings_only) /* halls run on one from another, and leave their long walls free */
+                LP_PUSH(b->arena, stack, current);
             LP_PUSH(b->arena, stack, added);
+            if (b->landings_only)
+                break;
         }
     }
 }
