@@ -1,17 +1,54 @@
+/* The default method from the top, as THE SEARCH in levelpipe(7) tells it.
+ *
+ * plan/ orders the rooms. aim/ says where each should go, and fit/ finds it a place on the board/. For a room
+ * that has none, recover/ lifts others, or has a sketch/ of its loops drawn and the rooms put through a
+ * squeeze/. anneal.c then works toward the rules, and trouble.c explains a failure. The numbers are all in
+ * tuning.h. */
 #include "method/place/place.h"
 
-#include "method/place/polish.h"
+#include "method/place/anneal.h"
 #include "method/place/trouble.h"
-
-/* An attempt's work for each room, and how much more each later one gets. Short attempts cost a little on one
- * thread, but let the other threads share a hard seed. */
-enum { FIRST_WORK = 600, MORE_WORK = 75, LAST_RISE = 100000 };
+#include "method/place/tuning.h"
 
 struct lp_place {
     lp_builder builder;
     const lp_search_options *options;
     lp_failure_record failures;
 };
+
+bool lp_builder_fill(lp_builder *builder, int64_t work)
+{
+    const int32_t room_count = builder->level->rooms.count;
+    const int64_t end = builder->placer.work + work;
+    while (builder->board.rooms_placed < room_count) {
+        if (builder->placer.work > end || lp_placer_is_late(&builder->placer, builder->deadline))
+            return false;
+        const int32_t room = lp_builder_next_room(builder);
+        const bool placed = lp_builder_place(builder, room);
+        if (!placed)
+            lp_builder_recover(builder, room);
+        lp_builder_show(builder, placed ? LP_STEP_MOVE : LP_STEP_BACKTRACK, room,
+                        room_count - builder->board.rooms_placed, 0);
+    }
+    return true;
+}
+
+static int64_t work_of_attempt(const lp_level *level, int32_t attempt)
+{
+    return level->rooms.count *
+           (FIRST_ATTEMPT_WORK + MORE_ATTEMPT_WORK * (int64_t)lp_min_int(attempt, LAST_ATTEMPT_TO_GROW));
+}
+
+bool lp_place_attempt(lp_place *place, uint64_t seed, int32_t attempt, const lp_deadline *deadline)
+{
+    lp_builder *builder = &place->builder;
+    const bool done = lp_builder_start(builder, seed, attempt, deadline) &&
+                      lp_builder_fill(builder, work_of_attempt(builder->level, attempt)) &&
+                      lp_anneal(builder, place->options, seed, attempt);
+    if (!done)
+        lp_failure_note(&place->failures, builder, seed);
+    return done;
+}
 
 lp_place *lp_place_new(lp_arena *arena, const lp_problem *problem, const lp_search_options *options)
 {
@@ -21,19 +58,9 @@ lp_place *lp_place_new(lp_arena *arena, const lp_problem *problem, const lp_sear
     return place;
 }
 
-bool lp_place_attempt(lp_place *place, uint64_t seed, int32_t attempt, const lp_deadline *deadline)
+const lp_pose *lp_place_poses(const lp_place *place)
 {
-    lp_builder *builder = &place->builder;
-    const int32_t n = builder->level->rooms.count;
-    const int64_t work = (int64_t)n * (FIRST_WORK + MORE_WORK * (int64_t)lp_min_int(attempt, LAST_RISE));
-    lp_builder_start(builder, seed, attempt, deadline);
-    if (attempt)
-        lp_builder_show(builder, LP_STEP_RESTART, LP_NONE, n, 0);
-    const bool done = lp_quota_deal(&builder->placer.quota, &builder->random) &&
-                      lp_builder_fill(builder, work) && lp_polish(builder, place->options, seed, attempt);
-    if (!done)
-        lp_failure_note(&place->failures, builder, seed);
-    return done;
+    return place->builder.board.poses;
 }
 
 lp_layout *lp_place_layout(lp_place *place, lp_arena *arena, uint64_t seed)
@@ -47,18 +74,13 @@ lp_layout *lp_place_layout(lp_place *place, lp_arena *arena, uint64_t seed)
 
 lp_layout *lp_place_best_attempt(lp_place *place, lp_arena *arena, uint64_t seed)
 {
-    const lp_builder *builder = &place->builder;
+    lp_builder *builder = &place->builder;
     /* This thread's own attempt may have won, too late to count. */
     if (!place->failures.poses || place->failures.seed != seed)
-        lp_failure_note(&place->failures, &place->builder, seed);
+        lp_failure_note(&place->failures, builder, seed);
     lp_layout *layout =
         lp_layout_assemble(arena, builder->problem, builder->spaces, place->failures.poses, seed);
     layout->partial = true;
     lp_failure_explain(arena, &place->failures, layout);
     return layout;
-}
-
-const lp_pose *lp_place_poses(const lp_place *place)
-{
-    return place->builder.board.poses;
 }

@@ -14,7 +14,7 @@ static void place_the_rest(lp_builder *builder)
             (parent != LP_NONE && !lp_board_has(&builder->board, parent)))
             continue;
         if (!lp_builder_place(builder, room))
-            builder->snags[room][builder->placer.snag]++;
+            builder->misfits[room][builder->placer.misfit]++;
     }
 }
 
@@ -23,16 +23,16 @@ void lp_failure_note(lp_failure_record *record, lp_builder *builder, uint64_t se
     const int32_t n = builder->level->rooms.count, bodies = builder->problem->body_count;
     if (!record->poses || record->seed != seed) {
         record->poses = record->poses ? record->poses : LP_NEW(builder->arena, lp_pose, bodies);
-        record->snags =
-            record->snags ? record->snags : lp_alloc(builder->arena, (size_t)n, sizeof *record->snags);
-        memset(record->snags, 0, (size_t)n * sizeof *record->snags);
+        record->misfits =
+            record->misfits ? record->misfits : lp_alloc(builder->arena, (size_t)n, sizeof *record->misfits);
+        memset(record->misfits, 0, (size_t)n * sizeof *record->misfits);
         record->seed = seed;
         record->rooms_placed = -1;
     }
     place_the_rest(builder);
     for (int32_t room = 0; room < n; room++)
-        for (int32_t kind = 0; kind < LP_SNAG_COUNT; kind++)
-            record->snags[room][kind] += builder->snags[room][kind];
+        for (int32_t kind = 0; kind < LP_MISFIT_COUNT; kind++)
+            record->misfits[room][kind] += builder->misfits[room][kind];
     if (builder->board.rooms_placed > record->rooms_placed) {
         record->rooms_placed = builder->board.rooms_placed;
         memcpy(record->poses, builder->board.poses, (size_t)bodies * sizeof *record->poses);
@@ -42,8 +42,8 @@ void lp_failure_note(lp_failure_record *record, lp_builder *builder, uint64_t se
 static int64_t failures_of(const lp_failure_record *record, int32_t room)
 {
     int64_t sum = 0;
-    for (int32_t kind = 0; kind < LP_SNAG_COUNT; kind++)
-        sum += record->snags[room][kind];
+    for (int32_t kind = 0; kind < LP_MISFIT_COUNT; kind++)
+        sum += record->misfits[room][kind];
     return sum;
 }
 
@@ -74,21 +74,21 @@ static const char *reason_for(lp_arena *arena, const lp_level *level, const lp_f
         LP_PUSH(arena, neighbours, lp_level_neighbour(level, room, i));
     const char *others = lp_level_room_list(arena, level, &neighbours);
     int32_t most = 0;
-    for (int32_t kind = 0; kind < LP_SNAG_COUNT; kind++)
-        most = record->snags[room][kind] > record->snags[room][most] ? kind : most;
-    if (most == LP_SNAG_SHAPES)
+    for (int32_t kind = 0; kind < LP_MISFIT_COUNT; kind++)
+        most = record->misfits[room][kind] > record->misfits[room][most] ? kind : most;
+    if (most == LP_MISFIT_SHAPES)
         return lp_string_format(
             arena, "max, min and apart left %s no shape; loosen them, or give it more shapes", name);
-    if (most == LP_SNAG_CORRIDOR)
+    if (most == LP_MISFIT_CORRIDOR)
         return lp_string_format(arena, "the corridors of %s had no space; add longer or bent corridors",
                                 name);
-    if (most == LP_SNAG_DOORS)
+    if (most == LP_MISFIT_DOORS)
         return lp_string_format(arena, "every place for %s left a required door unused; require fewer doors",
                                 name);
     if (!neighbours.count)
         return lp_string_format(arena, "there was no space for %s%s", name,
                                 confined ? "; widen the bounds, or remove an obstacle" : "");
-    if (most == LP_SNAG_REACH)
+    if (most == LP_MISFIT_REACH)
         return lp_string_format(
             arena, "no place for %s reached %s%s; lengthen or cut the loop, or add doors or longer shapes",
             name, others, level->bounded ? " within the bounds" : "");

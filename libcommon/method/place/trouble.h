@@ -8,8 +8,8 @@
 typedef struct {
     uint64_t seed;
     int32_t rooms_placed;
-    lp_pose *poses;                  /* of the fullest attempt */
-    int64_t (*snags)[LP_SNAG_COUNT]; /* by room, over all attempts */
+    lp_pose *poses;                      /* of the fullest attempt */
+    int64_t (*misfits)[LP_MISFIT_COUNT]; /* by room, over all attempts */
 } lp_failure_record;
 
 /* Adds an attempt that has just failed, after placing what more of it can be. A new seed clears the record.

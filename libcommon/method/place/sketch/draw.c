@@ -1,26 +1,13 @@
 /* The geometry of a sketch: Tutte's drawing, springs, and a last turn. */
 #include "geometry/index.h"
 #include "method/place/sketch/sketcher.h"
-
-/* Both drawing and spreading take more rounds for more vertices, up to a point. */
-enum { LEAST_ROUNDS = 30, MOST_DRAWING_ROUNDS = 1000, MOST_SPREADING_ROUNDS = 400 };
-/* The circle's radius over the root of the number of vertices, so that each has about a unit square. */
-static const double RADIUS = 0.6;
-/* The pull of a face's middle, against a neighbour's. It keeps paths between the same two vertices apart. */
-static const double FACE_PULL = 0.5;
-/* An edge is at rest at one length, and vertices nearer than another push each other away. */
-static const double REST = 0.8, RANGE = 1.5, PUSH = 0.5;
-/* The longest move in a round. Longer ones could jump an edge. */
-static const double STRIDE = 0.25;
-/* The share of its speed that a vertex keeps, by the number of vertices. Without it a long path would take
- * the square of its length in rounds to go slack. */
-static const double HALF_MOMENTUM_AT = 30, MOST_MOMENTUM = 0.97;
+#include "method/place/tuning.h"
 
 static void draw_circle(lp_sketcher *sketcher)
 {
     const lp_sketch_faces *faces = &sketcher->faces;
     const int32_t size = faces->sizes.items[faces->outer];
-    const double radius = lp_max(size / (2 * LP_PI), RADIUS * sqrt(sketcher->graph.vertex_count));
+    const double radius = lp_max(size / (2 * LP_PI), CIRCLE_RADIUS * sqrt(sketcher->graph.vertex_count));
     for (int32_t i = 0, dart = faces->firsts.items[faces->outer]; i < size;
          i++, dart = faces->next_dart[dart]) {
         const int32_t v = sketcher->graph.tails.items[dart];
@@ -52,7 +39,7 @@ void lp_sketcher_draw(lp_sketcher *sketcher)
     draw_circle(sketcher);
     for (int32_t dart = 0; dart < sketcher->graph.tails.count; dart++)
         weights[tails[dart]] += 1 + FACE_PULL;
-    for (int32_t rounds = LEAST_ROUNDS + lp_min_int(n / 2, MOST_DRAWING_ROUNDS);
+    for (int32_t rounds = LEAST_SKETCH_ROUNDS + lp_min_int(n / 2, MOST_DRAWING_ROUNDS);
          rounds > 0 && !lp_deadline_passed(sketcher->brief->deadline); rounds--) {
         find_face_places(sketcher);
         memset(sums, 0, (size_t)n * sizeof *sums);
@@ -76,10 +63,11 @@ static void add_pushes(const lp_sketcher *sketcher, lp_index *index, int32_t *fo
     lp_index_clear(index);
     for (int32_t v = 0; v < sketcher->graph.vertex_count; v++) {
         const lp_box place = {sketcher->places[v], sketcher->places[v]};
-        const int32_t count = lp_index_query(index, 0, lp_box_grow(place, RANGE), found);
+        const int32_t count = lp_index_query(index, 0, lp_box_grow(place, PUSH_RANGE), found);
         for (int32_t i = 0; i < count; i++) {
             const lp_point apart = lp_sub(place.low, sketcher->places[found[i]]);
-            const lp_point push = lp_scale(lp_unit(apart), PUSH * lp_max(0, RANGE - lp_length(apart)));
+            const lp_point push =
+                lp_scale(lp_unit(apart), PUSH_FORCE * lp_max(0, PUSH_RANGE - lp_length(apart)));
             forces[v] = lp_add(forces[v], push);
             forces[found[i]] = lp_sub(forces[found[i]], push);
         }
@@ -92,21 +80,21 @@ void lp_sketcher_spread(lp_sketcher *sketcher)
     const int32_t n = sketcher->graph.vertex_count;
     const double momentum = lp_min(MOST_MOMENTUM, n / (n + HALF_MOMENTUM_AT));
     lp_point *forces = LP_NEW(sketcher->arena, lp_point, n), *speeds = LP_NEW(sketcher->arena, lp_point, n);
-    lp_index *index = lp_index_new(sketcher->arena, n, RANGE);
+    lp_index *index = lp_index_new(sketcher->arena, n, PUSH_RANGE);
     int32_t *found = LP_NEW(sketcher->arena, int32_t, n);
-    for (int32_t rounds = LEAST_ROUNDS + lp_min_int(n, MOST_SPREADING_ROUNDS);
+    for (int32_t rounds = LEAST_SKETCH_ROUNDS + lp_min_int(n, MOST_SPREADING_ROUNDS);
          rounds > 0 && !lp_deadline_passed(sketcher->brief->deadline); rounds--) {
         memset(forces, 0, (size_t)n * sizeof *forces);
         for (int32_t dart = 0; dart < sketcher->graph.tails.count; dart++) {
             const int32_t v = sketcher->graph.tails.items[dart];
             const lp_point along = along_dart(sketcher, dart);
-            forces[v] = lp_step(forces[v], lp_unit(along), lp_length(along) - REST);
+            forces[v] = lp_step(forces[v], lp_unit(along), lp_length(along) - SPRING_REST);
         }
         add_pushes(sketcher, index, found, forces);
         for (int32_t v = 0; v < n; v++) {
             const lp_point speed = lp_step(forces[v], speeds[v], momentum);
             speeds[v] = lp_scale(speed, 1 / lp_max(1, lp_length(speed)));
-            sketcher->places[v] = lp_step(sketcher->places[v], speeds[v], STRIDE);
+            sketcher->places[v] = lp_step(sketcher->places[v], speeds[v], SPRING_STRIDE);
         }
     }
 }

@@ -1,17 +1,6 @@
 /* Which rooms a sketch holds: the cluster's own, and then the nearest of those that hang on them. */
 #include "method/place/sketch/sketcher.h"
-
-/* How far to follow a branch. One inside needs its space. One on the outside only has to get clear of the
- * cluster's bays, which deepen with the root of its size. */
-enum { INNER_DEPTH = 8, OUTER_DEPTH = 2 };
-static const double BAY_DEPTH = 0.3;
-/* The sketch holds at most this many rooms for each of the cluster's, and some more. */
-enum { ROOMS_PER_ROOM = 4, MORE_ROOMS = 32 };
-/* A branch starts outward by this length, or by this share of the way to the middle of a face. Each further
- * step is shorter, so that it stays in its face until it is spread. */
-static const double OUTWARD = 0.8, INWARD = 0.4, TAPER = 0.7, SWAY = 0.4;
-/* How much a face's size may be overrated, so that branches do not always choose the same one. */
-static const double FACE_NOISE = 0.5;
+#include "method/place/tuning.h"
 
 typedef struct {
     lp_sketcher sketcher;
@@ -22,9 +11,8 @@ typedef struct {
 /* The way that branches grow from a vertex. */
 typedef struct {
     lp_point step;
-    int32_t depth_left;
-    double face_size;
-} sprout;
+    int32_t depth_left, face_size;
+} growth;
 
 static int32_t vertex_of(const roster *list, int32_t room)
 {
@@ -58,19 +46,20 @@ static bool add_edges(roster *list)
     return flat;
 }
 
-/* Outward from the outer face, and otherwise into a large face. */
-static void aim_sprouts(const lp_sketcher *sketcher, sprout *sprouts)
+/* Outward from the outer face, and otherwise into the largest face. */
+static void aim_branches(const lp_sketcher *sketcher, growth *growths)
 {
-    const int32_t outer_depth = OUTER_DEPTH + (int32_t)(BAY_DEPTH * sqrt(sketcher->graph.vertex_count));
+    const int32_t outer_depth =
+        OUTER_BRANCH_DEPTH + (int32_t)(BAY_DEPTH * sqrt(sketcher->graph.vertex_count));
     for (int32_t dart = 0; dart < sketcher->graph.tails.count; dart++) {
         const int32_t v = sketcher->graph.tails.items[dart], face = sketcher->faces.of_dart[dart];
-        const double size =
-            sketcher->faces.sizes.items[face] * (1 + FACE_NOISE * lp_random_unit(sketcher->brief->random));
+        const int32_t size = sketcher->faces.sizes.items[face];
         if (sketcher->is_outer[v])
-            sprouts[v] = (sprout){lp_scale(lp_unit(sketcher->places[v]), OUTWARD), outer_depth, size};
-        else if (size > sprouts[v].face_size)
-            sprouts[v] = (sprout){lp_scale(lp_sub(sketcher->face_places[face], sketcher->places[v]), INWARD),
-                                  INNER_DEPTH, size};
+            growths[v] = (growth){lp_scale(lp_unit(sketcher->places[v]), BRANCH_OUTWARD), outer_depth, size};
+        else if (size > growths[v].face_size)
+            growths[v] =
+                (growth){lp_scale(lp_sub(sketcher->face_places[face], sketcher->places[v]), BRANCH_INWARD),
+                         INNER_BRANCH_DEPTH, size};
     }
 }
 
@@ -84,19 +73,20 @@ static void add_branches(roster *list, int32_t most)
 {
     lp_sketcher *sketcher = &list->sketcher;
     const lp_level *level = sketcher->brief->level;
-    sprout *sprouts = LP_NEW(sketcher->arena, sprout, most);
-    aim_sprouts(sketcher, sprouts);
+    growth *growths = LP_NEW(sketcher->arena, growth, most);
+    aim_branches(sketcher, growths);
     for (int32_t v = 0; v < list->rooms.count; v++) {
         const int32_t stem = list->rooms.items[v];
-        const sprout from = sprouts[v];
+        const growth from = growths[v];
         for (int32_t i = 0; from.depth_left && i < level->rooms.items[stem].edges.count; i++) {
             const int32_t room = lp_level_neighbour(level, stem, i), w = list->rooms.count;
             if (w == most || vertex_of(list, room) != LP_NONE || !hangs_on(sketcher->brief, room, stem))
                 continue;
             add_room(list, room);
-            sketcher->places[w] = lp_step(lp_add(sketcher->places[v], from.step), lp_right_of(from.step),
-                                          lp_random_between(sketcher->brief->random, -SWAY, SWAY));
-            sprouts[w] = (sprout){lp_scale(from.step, TAPER), from.depth_left - 1, 0};
+            sketcher->places[w] =
+                lp_step(lp_add(sketcher->places[v], from.step), lp_right_of(from.step),
+                        lp_random_between(sketcher->brief->random, -BRANCH_SWAY, BRANCH_SWAY));
+            growths[w] = (growth){lp_scale(from.step, BRANCH_TAPER), from.depth_left - 1, 0};
         }
     }
     add_edges(list);
@@ -105,7 +95,7 @@ static void add_branches(roster *list, int32_t most)
 bool lp_sketch_cluster(lp_arena *arena, const lp_sketch_brief *brief, lp_sketch *sketch)
 {
     const lp_indices *own = &brief->cluster->rooms;
-    const int32_t most = ROOMS_PER_ROOM * own->count + MORE_ROOMS;
+    const int32_t most = SKETCH_ROOMS_PER_ROOM * own->count + SKETCH_MORE_ROOMS;
     roster list = {.sketcher = {.arena = arena, .brief = brief, .places = LP_NEW(arena, lp_point, most)}};
     for (int32_t i = 0; i < own->count; i++)
         add_room(&list, own->items[i]);

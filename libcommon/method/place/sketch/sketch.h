@@ -1,11 +1,11 @@
 /* A rough drawing of a cluster of loops and what hangs on it, with no crossings and edges about 1 long.
  *
  * What makes interlocked loops hard is less their geometry than what goes inside what. The sketch settles
- * that first: it looks for an outer face that leaves the least inside. */
+ * that first: it candidates for an outer face that leaves the least inside. */
 #ifndef LP_METHOD_PLACE_SKETCH_SKETCH_H
 #define LP_METHOD_PLACE_SKETCH_SKETCH_H
 
-#include "method/place/plan.h"
+#include "method/place/plan/plan.h"
 #include "platform/deadline.h"
 
 typedef struct {

@@ -12,7 +12,6 @@ typedef struct {
     int32_t *of_dart;         /* its face */
     lp_indices firsts, sizes; /* by face: a dart, and how many */
     int32_t outer;
-    double merit; /* of the outer face */
 } lp_sketch_faces;
 
 typedef struct {

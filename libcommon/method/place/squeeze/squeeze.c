@@ -1,14 +1,7 @@
 #include "method/place/squeeze/squeeze.h"
 
-#include "method/place/squeeze/strain.h"
-
-/* How many poses a room compares when it is forced in, and at each later turn. */
-enum { FIRST_POSES = 24, POSES = 12 };
-/* A pose that is no worse is taken too, so that rooms drift along what holds them. */
-static const double NO_WORSE = 1.0001;
-/* The weights ease after this many turns, and more for each room that waits, keeping this share. */
-enum { EASE_AFTER = 30, EASE_AFTER_EACH = 10 };
-static const float EASED = 0.7F;
+#include "method/place/squeeze/faults.h"
+#include "method/place/tuning.h"
 
 typedef struct {
     int32_t body;
@@ -19,23 +12,23 @@ struct lp_squeezer {
     lp_placer *placer;
     lp_board *board;
     const lp_level *level;
-    lp_strain strain;
+    lp_fault_meter meter;
     LP_LIST(change) journal; /* the first pose of each body that has changed */
     bool *noted;             /* by body: it is in the journal */
     lp_indices queue;        /* rooms that may have a fault */
     bool *queued;
-    lp_indices pressed;
+    lp_indices at_fault;
 };
 
-lp_squeezer *lp_squeezer_new(lp_placer *placer, double step)
+lp_squeezer *lp_squeezer_new(lp_placer *placer)
 {
     lp_board *board = placer->board;
     lp_squeezer *squeezer = LP_NEW(board->arena, lp_squeezer, 1);
-    *squeezer = (lp_squeezer){
-        .placer = placer, .board = board, .level = board->level, .strain = {.placer = placer, .step = step}};
+    *squeezer =
+        (lp_squeezer){.placer = placer, .board = board, .level = board->level, .meter = {.placer = placer}};
     squeezer->noted = LP_NEW(board->arena, bool, board->problem->body_count);
     squeezer->queued = LP_NEW(board->arena, bool, board->level->rooms.count);
-    lp_strain_relax(&squeezer->strain, 0);
+    lp_meter_ease_weights(&squeezer->meter, 0);
     return squeezer;
 }
 
@@ -85,7 +78,7 @@ bool lp_squeeze_force_at(lp_squeezer *squeezer, int32_t room, lp_point centre, i
     lp_pose pose = {.variant = liked};
     if (!lp_indices_contain(&problem->domains[room]->variants, liked) ||
         !lp_quota_allows(&squeezer->placer->quota, room, liked))
-        pose.variant = lp_strain_any_variant(&squeezer->strain, room, LP_NONE);
+        pose.variant = lp_meter_any_variant(&squeezer->meter, room, LP_NONE);
     if (pose.variant == LP_NONE)
         return false;
     if (!lp_problem_pin(problem, room, &pose.at))
@@ -96,49 +89,24 @@ bool lp_squeeze_force_at(lp_squeezer *squeezer, int32_t room, lp_point centre, i
     return true;
 }
 
-bool lp_squeeze_force(lp_squeezer *squeezer, int32_t room)
-{
-    lp_strain *strain = &squeezer->strain;
-    lp_pose best = LP_NO_POSE;
-    lp_strain_focus(strain, room);
-    if (!strain->ties.count || lp_problem_pin(squeezer->board->problem, room, &best.at))
-        return false;
-    const lp_box neighbours = lp_strain_tied_box(strain);
-    lp_strain_gather(strain, reach_of(squeezer, room, neighbours));
-    double least = INFINITY;
-    for (int32_t i = 0; i < FIRST_POSES; i++) {
-        lp_pose pose = {.variant = lp_strain_any_variant(strain, room, best.variant)};
-        if (pose.variant == LP_NONE)
-            return false;
-        lp_strain_tie(strain, pose.variant);
-        pose.at = lp_point_snap(lp_strain_jump(strain, lp_box_centre(neighbours)), squeezer->level->grid);
-        const double cost = lp_strain_of(strain, pose, least);
-        best = cost < least ? pose : best;
-        least = lp_min(least, cost);
-    }
-    move_room(squeezer, room, best);
-    enqueue(squeezer, room);
-    return true;
-}
-
 /* One turn: the room takes the best of a few poses, and passes on what faults remain. */
 static void mend(lp_squeezer *squeezer, int32_t room)
 {
-    lp_strain *strain = &squeezer->strain;
+    lp_fault_meter *meter = &squeezer->meter;
     const lp_pose pose = squeezer->board->poses[room];
-    lp_strain_focus(strain, room);
+    lp_meter_focus(meter, room);
     const lp_box region = reach_of(
-        squeezer, room, lp_box_union(lp_pose_box(squeezer->level, pose), lp_strain_tied_box(strain)));
-    lp_strain_gather(strain, region);
+        squeezer, room, lp_box_union(lp_pose_box(squeezer->level, pose), lp_meter_neighbours_box(meter)));
+    lp_meter_gather(meter, region);
     lp_pose best = pose;
-    double least = NO_WORSE * lp_strain_of(strain, pose, INFINITY);
-    for (int32_t i = 0; i < POSES && least > 0; i++) {
-        const lp_pose next = lp_strain_propose(strain, pose);
+    double least = lp_meter_cost(meter, pose, INFINITY);
+    for (int32_t i = 0; i < SQUEEZE_POSES && least > 0; i++) {
+        const lp_pose next = lp_meter_propose(meter, pose);
         const lp_box box = lp_pose_box(squeezer->level, next);
         if (lp_pose_equal(next, pose) || !lp_box_contains(region, box.low, 0) ||
             !lp_box_contains(region, box.high, 0))
             continue;
-        const double cost = lp_strain_of(strain, next, least);
+        const double cost = lp_meter_cost(meter, next, least);
         best = cost < least ? next : best;
         least = lp_min(least, cost);
     }
@@ -146,17 +114,17 @@ static void mend(lp_squeezer *squeezer, int32_t room)
         move_room(squeezer, room, best);
     if (least == 0)
         return;
-    lp_strain_press(strain, &squeezer->pressed);
+    lp_meter_raise_weights(meter, &squeezer->at_fault);
     enqueue(squeezer, room);
-    for (int32_t i = 0; i < squeezer->pressed.count; i++)
-        enqueue(squeezer, squeezer->pressed.items[i]);
+    for (int32_t i = 0; i < squeezer->at_fault.count; i++)
+        enqueue(squeezer, squeezer->at_fault.items[i]);
 }
 
 static void lift_corridors_under(lp_squeezer *squeezer, int32_t room)
 {
     const lp_pose pose = squeezer->board->poses[room];
     const lp_solid *solid = &squeezer->level->variants.items[pose.variant].solid;
-    lp_blockers *near = &squeezer->strain.near;
+    lp_blockers *near = &squeezer->meter.near;
     lp_board_gather(squeezer->board, room, lp_pose_box(squeezer->level, pose), near);
     for (int32_t i = 0; i < near->count; i++)
         if (near->items[i].body >= squeezer->level->rooms.count &&
@@ -180,7 +148,7 @@ static int32_t restore_corridors(lp_squeezer *squeezer)
         const lp_edge *edge = &squeezer->level->edges.items[body - n];
         board->blocker = LP_NONE;
         if (!lp_board_has(board, edge->from) || !lp_board_has(board, edge->to) ||
-            lp_place_corridor(squeezer->placer, body - n, LP_NONE))
+            lp_fit_corridor(squeezer->placer, body - n, LP_NONE))
             continue;
         const int32_t suspects[] = {edge->from, edge->to, board->blocker};
         return suspects[lp_random_below(squeezer->placer->random,
@@ -211,7 +179,7 @@ static int32_t find_unused_door(const lp_squeezer *squeezer)
     return LP_NONE;
 }
 
-/* The strain knows nothing of corridors and required doors. If they fail, a room is moved at random, and the
+/* The meter knows nothing of corridors and required doors. If they fail, a room is moved at random, and the
  * squeeze goes on from there. */
 static void finish(lp_squeezer *squeezer)
 {
@@ -220,24 +188,24 @@ static void finish(lp_squeezer *squeezer)
     if (room == LP_NONE)
         return;
     const lp_pose pose = squeezer->board->poses[room];
-    lp_strain_focus(&squeezer->strain, room);
-    lp_strain_gather(&squeezer->strain, lp_pose_box(squeezer->level, pose));
-    move_room(squeezer, room, lp_strain_propose(&squeezer->strain, pose));
+    lp_meter_focus(&squeezer->meter, room);
+    lp_meter_gather(&squeezer->meter, lp_pose_box(squeezer->level, pose));
+    move_room(squeezer, room, lp_meter_propose(&squeezer->meter, pose));
     enqueue(squeezer, room);
 }
 
 static void close_journal(lp_squeezer *squeezer, bool undo)
 {
     for (int32_t i = 0; i < squeezer->journal.count; i++) {
-        const change entry = squeezer->journal.items[i];
-        squeezer->noted[entry.body] = false;
+        const change first = squeezer->journal.items[i];
+        squeezer->noted[first.body] = false;
         if (undo)
-            lp_board_move(squeezer->board, entry.body, entry.pose);
+            lp_board_move(squeezer->board, first.body, first.pose);
     }
     for (int32_t i = 0; i < squeezer->queue.count; i++)
         squeezer->queued[squeezer->queue.items[i]] = false;
     squeezer->journal.count = squeezer->queue.count = 0;
-    lp_strain_relax(&squeezer->strain, 0);
+    lp_meter_ease_weights(&squeezer->meter, 0);
 }
 
 bool lp_squeeze(lp_squeezer *squeezer, int64_t work, const lp_deadline *deadline)
@@ -250,7 +218,7 @@ bool lp_squeeze(lp_squeezer *squeezer, int64_t work, const lp_deadline *deadline
         if (!squeezer->queue.count)
             finish(squeezer);
         if (turns > EASE_AFTER + EASE_AFTER_EACH * squeezer->queue.count) {
-            lp_strain_relax(&squeezer->strain, EASED);
+            lp_meter_ease_weights(&squeezer->meter, WEIGHT_KEPT);
             turns = 0;
         }
     }

@@ -6,18 +6,15 @@
 #ifndef LP_METHOD_PLACE_SQUEEZE_SQUEEZE_H
 #define LP_METHOD_PLACE_SQUEEZE_SQUEEZE_H
 
-#include "method/place/placer.h"
+#include "method/place/fit/placer.h"
 #include "platform/deadline.h"
 
 typedef struct lp_squeezer lp_squeezer;
 
-/* `step` is the usual distance between the centres of two neighbours. */
-lp_squeezer *lp_squeezer_new(lp_placer *placer, double step);
+lp_squeezer *lp_squeezer_new(lp_placer *placer);
 /* Forces in a room that is not on the board, with its centre near the point. False if it has no shape to
  * take. */
 bool lp_squeeze_force_at(lp_squeezer *squeezer, int32_t room, lp_point centre, int32_t liked);
-/* The same, against a neighbour that stands, wherever it does least harm. */
-bool lp_squeeze_force(lp_squeezer *squeezer, int32_t room);
 /* True once the board is sound again. If the work is spent first, the board goes back to how it was before
  * any room was forced in. */
 bool lp_squeeze(lp_squeezer *squeezer, int64_t work, const lp_deadline *deadline);

@@ -1,13 +1,8 @@
-/* lp_place_room. */
-#include "method/place/placer.h"
+/* lp_fit_room. */
+#include "method/place/fit/placer.h"
 
-#include "method/place/entry.h"
-
-enum { MOST_LOOKS = 16 };
-/* Places to draw where a room is free to stand anywhere, or must meet a required door by chance. */
-enum { MORE_DRAWS = 6 };
-/* Rooms that meet at a stair keep well over each other, so that there is space to build it. */
-static const double STAIR_STAGGER = 0.4;
+#include "method/place/fit/lookahead.h"
+#include "method/place/tuning.h"
 
 /* One variant of one room. */
 typedef struct {
@@ -25,9 +20,9 @@ typedef struct {
     lp_patch allowed;
 } trial;
 
-static bool snag(lp_placer *placer, lp_snag kind)
+static bool misfit(lp_placer *placer, lp_misfit kind)
 {
-    placer->snag = kind > placer->snag ? kind : placer->snag;
+    placer->misfit = kind > placer->misfit ? kind : placer->misfit;
     return false;
 }
 
@@ -35,15 +30,15 @@ static bool join_up(const trial *t, int32_t corridor)
 {
     lp_placer *placer = t->placer;
     for (int32_t i = 0; i < placer->links.count; i++)
-        if (!lp_place_corridor(placer, placer->links.items[i], i ? LP_NONE : corridor))
-            return snag(placer, LP_SNAG_CORRIDOR);
+        if (!lp_fit_corridor(placer, placer->links.items[i], i ? LP_NONE : corridor))
+            return misfit(placer, LP_MISFIT_CORRIDOR);
     if (!placer->has_required)
         return true;
     for (int32_t i = 0; i < placer->links.count; i++)
         if (!lp_required_doors_hold(
                 placer, lp_edge_other(&placer->board->level->edges.items[placer->links.items[i]], t->room)))
-            return snag(placer, LP_SNAG_DOORS);
-    return lp_required_doors_hold(placer, t->room) || snag(placer, LP_SNAG_DOORS);
+            return misfit(placer, LP_MISFIT_DOORS);
+    return lp_required_doors_hold(placer, t->room) || misfit(placer, LP_MISFIT_DOORS);
 }
 
 static bool try_patch(const trial *t, const lp_patch *patch, lp_point start)
@@ -51,15 +46,15 @@ static bool try_patch(const trial *t, const lp_patch *patch, lp_point start)
     lp_placer *placer = t->placer;
     lp_board *board = placer->board;
     lp_patch places;
-    if (t->aim->entry && !lp_entry_suits(t->aim->entry, t->variant, patch))
-        return snag(placer, LP_SNAG_SPACE);
+    if (t->aim->advice && !lp_advice_allows(t->aim->advice, t->variant, patch))
+        return misfit(placer, LP_MISFIT_SPACE);
     if (!lp_patch_intersect(patch, &t->allowed, board->slack, &places))
-        return snag(placer, LP_SNAG_REACH);
+        return misfit(placer, LP_MISFIT_REACH);
     places = lp_patch_move(places, t->origin);
     lp_pose pose = {t->variant, lp_add(start, t->origin)};
     placer->work++;
     if (!lp_slide_to_free(board, t->room, &places, placer->random, &pose))
-        return snag(placer, LP_SNAG_SPACE);
+        return misfit(placer, LP_MISFIT_SPACE);
     lp_board_put(board, t->room, pose);
     placer->spans[0] = patch->spans[0];
     placer->spans[1] = patch->spans[1];
@@ -72,14 +67,13 @@ static bool try_patch(const trial *t, const lp_patch *patch, lp_point start)
 static double cost_of(const lp_aim *aim, lp_point centre)
 {
     double cost = -lp_dot(aim->heading, centre);
-    for (int32_t i = 0; i < aim->pull_count; i++) {
-        const double distance = lp_distance(centre, aim->pulls[i].centre);
-        cost += lp_max(0, lp_max(aim->pulls[i].least - distance, distance - aim->pulls[i].most));
+    for (int32_t i = 0; i < aim->distance_count; i++) {
+        const double distance = lp_distance(centre, aim->distances[i].centre);
+        cost += lp_max(0, lp_max(aim->distances[i].least - distance, distance - aim->distances[i].most));
     }
     return cost;
 }
 
-/* Staggering stretches the draw, so that it often lands on an end. */
 static inline lp_point draw_place(const trial *t, const lp_patch *patch)
 {
     const lp_point p = lp_patch_draw(patch, t->placer->random);
@@ -88,7 +82,7 @@ static inline lp_point draw_place(const trial *t, const lp_patch *patch)
     const lp_point middle = lp_box_centre(patch->box);
     const bool is_stair = patch->corridor == LP_NONE && t->placer->links.count && lp_patch_has_area(patch);
     return lp_box_clamp(patch->box,
-                        lp_step(middle, lp_sub(p, middle), is_stair ? STAIR_STAGGER : t->placer->stagger));
+                        lp_step(middle, lp_sub(p, middle), is_stair ? STAIR_STRETCH : WALL_STRETCH));
 }
 
 static inline int32_t draw_patch(const trial *t)
@@ -99,7 +93,7 @@ static inline int32_t draw_patch(const trial *t)
 }
 
 /* Each patch is tried once, as far as *tried has bits. */
-static bool try_look(const trial *t, int32_t patch, lp_point place, uint64_t *tried)
+static bool try_candidate(const trial *t, int32_t patch, lp_point place, uint64_t *tried)
 {
     const uint64_t bit = patch < 64 ? (uint64_t)1 << patch : 0, before = *tried;
     *tried |= bit;
@@ -107,20 +101,20 @@ static bool try_look(const trial *t, int32_t patch, lp_point place, uint64_t *tr
 }
 
 /* Draws some places, and tries them from the one that best suits the aim. */
-static bool try_best_looks(const trial *t, uint64_t *tried)
+static bool try_best_candidates(const trial *t, uint64_t *tried)
 {
     const lp_point centre = lp_add(t->origin, t->placer->board->level->variants.items[t->variant].centre);
     const bool has_heading = t->aim->heading.x != 0 || t->aim->heading.y != 0;
-    double costs[MOST_LOOKS];
-    lp_point places[MOST_LOOKS];
-    int32_t patches[MOST_LOOKS], count = 0;
-    for (int32_t left = lp_min_int(t->aim->looks, MOST_LOOKS); left > 0; left--) {
+    double costs[MOST_CANDIDATES];
+    lp_point places[MOST_CANDIDATES];
+    int32_t patches[MOST_CANDIDATES], count = 0;
+    for (int32_t left = lp_min_int(t->aim->candidates, MOST_CANDIDATES); left > 0; left--) {
         patches[count] = draw_patch(t);
         places[count] = draw_place(t, &t->places[patches[count]]);
         costs[count] = cost_of(t->aim, lp_add(places[count], centre));
         if (has_heading || costs[count] > 0)
             count++;
-        else if (try_look(t, patches[count], places[count], tried)) /* none can be better */
+        else if (try_candidate(t, patches[count], places[count], tried)) /* none can be better */
             return true;
     }
     for (int32_t left = count; left > 0; left--) {
@@ -130,21 +124,21 @@ static bool try_best_looks(const trial *t, uint64_t *tried)
             best += (costs[i] < least) * (i - best);
             least = lp_min(least, costs[i]);
         }
-        if (try_look(t, patches[best], places[best], tried))
+        if (try_candidate(t, patches[best], places[best], tried))
             return true;
         costs[best] = INFINITY;
     }
     return false;
 }
 
-/* After the best looks comes every other patch, so that no free place on a segment is missed. */
+/* After the best candidates comes every other patch, so that no free place on a segment is missed. */
 static bool try_places(const trial *t)
 {
     lp_placer *placer = t->placer;
     uint64_t tried = 0;
-    if (t->aim->looks > 1 && try_best_looks(t, &tried))
+    if (t->aim->candidates > 1 && try_best_candidates(t, &tried))
         return true;
-    for (int32_t round = !placer->links.count || placer->has_required ? MORE_DRAWS : 1; round > 0;
+    for (int32_t round = !placer->links.count || placer->has_required ? CHANCE_ROUNDS : 1; round > 0;
          round--, tried = 0)
         for (int32_t i = 0, at = draw_patch(t); i < t->count; i++, at = at + 1 < t->count ? at + 1 : 0)
             if ((at >= 64 || !(tried >> at & 1)) &&
@@ -222,7 +216,7 @@ static bool try_variant(trial *t)
     lp_box allowed = lp_box_difference(t->aim->within, solid->box);
     placer->work++;
     if (!lp_quota_allows(&placer->quota, t->room, t->variant) ||
-        (t->aim->entry && !t->aim->entry->ways_in[t->variant]))
+        (t->aim->advice && !t->aim->advice->ways_in[t->variant]))
         return false;
     if (t->aim->pinned)
         allowed = t->aim->within;
@@ -240,7 +234,7 @@ static bool try_variant(trial *t)
         narrow_by_link(t, placer->links.items[i], &allowed);
     t->allowed.box = allowed;
     return t->count && lp_box_depth(allowed, allowed) >= -board->slack ? try_places(t)
-                                                                       : snag(placer, LP_SNAG_REACH);
+                                                                       : misfit(placer, LP_MISFIT_REACH);
 }
 
 static bool try_variants(trial *t)
@@ -253,11 +247,11 @@ static bool try_variants(trial *t)
     /* Where one shape finds no space beside a room, a larger one seldom does. */
     const bool only_smaller = placer->links.count == 1 && t->most_variants != LP_ALL_VARIANTS;
     double smallest = INFINITY;
-    int32_t at = lp_placer_draw_leaning(placer, t->room), stride = 0;
+    int32_t at = lp_draw_biased_variant(placer, t->room), stride = 0;
     for (int32_t i = 0; i < count && i < t->most_variants; i++, at = (at + stride) % count) {
         t->variant = domain->variants.items[at];
         const double area = placer->board->level->variants.items[t->variant].area;
-        if (only_smaller && placer->snag == LP_SNAG_SPACE && area >= smallest)
+        if (only_smaller && placer->misfit == LP_MISFIT_SPACE && area >= smallest)
             continue;
         if (try_variant(t))
             return true;
@@ -277,7 +271,7 @@ static void mark_links(const trial *t, bool cleared)
     }
 }
 
-bool lp_place_room(lp_placer *placer, int32_t room, const lp_aim *aim)
+bool lp_fit_room(lp_placer *placer, int32_t room, const lp_aim *aim)
 {
     lp_board *board = placer->board;
     const lp_indices *edges = &board->level->rooms.items[room].edges;
@@ -287,7 +281,7 @@ bool lp_place_room(lp_placer *placer, int32_t room, const lp_aim *aim)
                .most_variants = aim->variants,
                .allowed.corridor = LP_NONE};
     placer->links.count = 0;
-    placer->snag = LP_SNAG_SHAPES;
+    placer->misfit = LP_MISFIT_SHAPES;
     board->blocker = LP_NONE;
     for (int32_t i = 0; i < edges->count; i++) {
         const lp_edge *edge = &board->level->edges.items[edges->items[i]];

@@ -1,6 +1,7 @@
-#include "method/place/plan.h"
+#include "method/place/plan/plan.h"
 
 #include "base/heap.h"
+#include "method/place/tuning.h"
 
 /* Rooms of the order, side by side in it, whose branches are still to be planned. */
 typedef struct {
@@ -18,7 +19,7 @@ typedef struct {
     lp_arena *lasting;
     lp_plan *result;
     LP_LIST(unit) units;
-    lp_heap waiting, children, frontier;
+    lp_heap children, frontier;
 } planner;
 
 static void add_room(planner *plan, int32_t room)
@@ -75,11 +76,8 @@ static void add_block(planner *plan, int32_t edge)
     }
     if (own->edge_count > 1)
         add_cluster(plan, block, first);
-    else if (own->under <= LP_TWIG || plan->result->steps[own->head].on_loop)
+    else if (own->under <= LARGEST_TWIG || plan->result->steps[own->head].on_loop)
         plan->result->steps[plan->order.items[first]].cluster = plan->result->steps[own->head].cluster;
-    /* The newest twig comes first, and then the oldest trunk. */
-    const double key = own->under <= LP_TWIG ? -1 - plan->units.count : plan->units.count;
-    lp_heap_push(plan->arena, &plan->waiting, key, plan->units.count);
     LP_PUSH(plan->arena, plan->units, (unit){first, plan->order.count});
 }
 
@@ -133,8 +131,9 @@ static void add_parts(planner *plan, const int32_t *roots)
             continue;
         add_room(plan, roots[i]);
         add_children(plan, (unit){plan->order.count - 1, plan->order.count});
-        while (plan->waiting.count)
-            add_children(plan, plan->units.items[lp_heap_pop(&plan->waiting).index]);
+        for (int32_t next = 0; next < plan->units.count; next++)
+            add_children(plan, plan->units.items[next]);
+        plan->units.count = 0;
     }
 }
 

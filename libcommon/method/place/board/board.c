@@ -1,4 +1,4 @@
-#include "method/place/board.h"
+#include "method/place/board/board.h"
 
 void lp_board_init(lp_board *board, lp_arena *arena, const lp_problem *problem)
 {

@@ -1,5 +1,5 @@
 /* lp_required_doors_hold. */
-#include "method/place/placer.h"
+#include "method/place/fit/placer.h"
 #include "problem/assemble.h"
 
 /* The same door that the layout will have, so the two bodies go in the edge's own order. */

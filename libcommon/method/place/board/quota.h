@@ -1,8 +1,8 @@
 /* The limits on shapes: `max`, `apart`, `min`, and a hard rule on repeats. */
-#ifndef LP_METHOD_PLACE_QUOTA_H
-#define LP_METHOD_PLACE_QUOTA_H
+#ifndef LP_METHOD_PLACE_BOARD_QUOTA_H
+#define LP_METHOD_PLACE_BOARD_QUOTA_H
 
-#include "method/place/board.h"
+#include "method/place/board/board.h"
 
 /* A `min` is met by setting bodies aside for its shape beforehand. */
 typedef struct {

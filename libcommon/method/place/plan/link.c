@@ -1,5 +1,6 @@
 /* lp_plan_link: what each room of the order leans on, and must leave within reach. */
-#include "method/place/plan.h"
+#include "method/place/plan/plan.h"
+#include "method/place/tuning.h"
 
 /* When there are too many, the nearest stay, and the first: that of the room's own loop. */
 static void add_target(lp_plan_step *step, const lp_plan_step *steps, lp_far_end target, bool is_own)
@@ -55,6 +56,6 @@ void lp_plan_link(lp_plan *plan, const lp_level *level)
     }
     for (int32_t rank = 0, trunk = LP_NONE; rank < level->rooms.count; rank++) {
         plan->steps[plan->order[rank]].trunk_before = trunk;
-        trunk = plan->steps[plan->order[rank]].pending > LP_TWIG ? plan->order[rank] : trunk;
+        trunk = plan->steps[plan->order[rank]].pending > LARGEST_TWIG ? plan->order[rank] : trunk;
     }
 }

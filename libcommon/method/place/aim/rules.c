@@ -1,11 +1,5 @@
-#include "method/place/guide.h"
-
-/* How many rooms back a rule is felt, and how many places a room under its sway compares. */
-enum { FURTHEST = 40, GUIDED_LOOKS = 6 };
-/* The share of a step that a path can be trusted to gain with each room. */
-static const double GAIN = 0.5;
-/* A room heeds a rule this often, so that annealing also sees what comes of ignoring it. */
-static const double HEED = 0.85;
+#include "method/place/aim/rules.h"
+#include "method/place/tuning.h"
 
 const lp_guides *lp_guides_new(lp_arena *arena, const lp_level *level, const lp_plan *plan)
 {
@@ -16,52 +10,52 @@ const lp_guides *lp_guides_new(lp_arena *arena, const lp_level *level, const lp_
         for (int32_t room = 0; rule->kind == LP_RULE_COMPACT && room < level->rooms.count; room++)
             LP_PUSH(arena, guides[room], (lp_guide){rule, 0, 0});
         for (int32_t subject = 0; rule->kind != LP_RULE_NOT_STRAIGHT && subject < 2; subject++)
-            for (int32_t room = rule->rooms[subject], hops = 0; room != LP_NONE && hops < FURTHEST;
+            for (int32_t room = rule->rooms[subject], hops = 0; room != LP_NONE && hops < RULE_REACH;
                  room = plan->steps[room].parent, hops++)
                 LP_PUSH(arena, guides[room], (lp_guide){rule, subject, hops});
     }
     return guides;
 }
 
-static void add_pull(lp_aim *aim, lp_point centre, double least, double most)
+static void add_distance(lp_aim *aim, lp_point centre, double least, double most)
 {
-    if (aim->pull_count < LP_MOST_PULLS)
-        aim->pulls[aim->pull_count++] = (lp_pull){centre, least, most};
+    if (aim->distance_count < LP_MOST_DISTANCES)
+        aim->distances[aim->distance_count++] = (lp_distance_wish){centre, least, most};
 }
 
-static void steer_by_pair(const lp_guide *guide, const lp_board *board, lp_point from, double step,
+static void steer_by_pair(const lp_guide *guide, const lp_board *board, lp_point from, double spacing,
                           lp_aim *aim)
 {
     const lp_rule *rule = guide->rule;
     const lp_pose other = board->poses[rule->rooms[!guide->subject]];
-    const double leeway = guide->hops * GAIN * step;
+    const double leeway = guide->hops * RULE_GAIN_BY_ROOM * spacing;
     if (rule->kind == LP_RULE_LEFT_OF || rule->kind == LP_RULE_ABOVE) {
         const lp_point way = lp_scale(rule->kind == LP_RULE_LEFT_OF ? (lp_point){-1, 0} : (lp_point){0, 1},
                                       guide->subject ? -1 : 1);
         if (other.variant == LP_NONE ||
-            lp_dot(way, lp_sub(from, lp_pose_centre(board->level, other))) + leeway < 3 * step)
+            lp_dot(way, lp_sub(from, lp_pose_centre(board->level, other))) + leeway <
+                rule->amount + RULE_SAFE_LEAD * spacing)
             aim->heading = lp_add(aim->heading, way);
     } else if (other.variant != LP_NONE && rule->kind == LP_RULE_NEAR) {
-        add_pull(aim, lp_pose_centre(board->level, other), 0, rule->amount + leeway);
+        add_distance(aim, lp_pose_centre(board->level, other), 0, rule->amount + leeway);
     } else if (other.variant != LP_NONE) {
-        add_pull(aim, lp_pose_centre(board->level, other), rule->amount - leeway, INFINITY);
+        add_distance(aim, lp_pose_centre(board->level, other), rule->amount - leeway, INFINITY);
     }
 }
 
-void lp_guides_steer(const lp_guides *guides, const lp_placer *placer, int32_t parent, double step,
-                     lp_aim *aim)
+void lp_guides_steer(const lp_guides *guides, const lp_placer *placer, int32_t parent, lp_aim *aim)
 {
     const lp_board *board = placer->board;
     const lp_point from = lp_pose_centre(board->level, board->poses[parent]);
     for (const lp_guide *guide = guides->items; guide < guides->items + guides->count; guide++) {
-        if (!lp_random_chance(placer->random, HEED))
+        if (!lp_random_chance(placer->random, RULE_HEEDED))
             continue;
-        aim->looks = lp_max_int(aim->looks, GUIDED_LOOKS);
+        aim->candidates = lp_max_int(aim->candidates, RULE_CANDIDATES);
         if (guide->rule->kind == LP_RULE_COMPACT)
-            add_pull(aim, lp_board_middle(board), 0, 0);
+            add_distance(aim, lp_board_middle(board), 0, 0);
         else if (guide->rule->kind == LP_RULE_OUTSIDE)
             aim->heading = lp_add(aim->heading, lp_unit(lp_sub(from, lp_board_middle(board))));
         else
-            steer_by_pair(guide, board, from, step, aim);
+            steer_by_pair(guide, board, from, placer->spacing, aim);
     }
 }

@@ -1,5 +1,5 @@
 /* lp_slide_to_free. Each thing in the way forbids a stretch of the line, and the slide jumps past it. */
-#include "method/place/board.h"
+#include "method/place/board/board.h"
 
 typedef struct {
     lp_board *board;

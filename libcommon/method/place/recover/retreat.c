@@ -1,13 +1,10 @@
 /* Taking rooms up again. A room leans on its earlier neighbours, and goes when one of them does. */
 #include "method/place/builder.h"
-
-/* Rooms that only a sketch could put down will take another once they are lifted. At the price of others,
- * each hard spot on a branch would eat back into the loops that it hangs on. */
-enum { SKETCHED_PRICE = 30 };
+#include "method/place/tuning.h"
 
 int32_t lp_builder_loop_price(const lp_builder *builder, int32_t cluster)
 {
-    return builder->sketches[cluster] ? SKETCHED_PRICE : 1;
+    return builder->sketches[cluster] ? SKETCHED_ROOM_PRICE : 1;
 }
 
 static int32_t price_of(const lp_builder *builder, int32_t room)
@@ -16,36 +13,36 @@ static int32_t price_of(const lp_builder *builder, int32_t room)
     return step->on_loop ? lp_builder_loop_price(builder, step->cluster) : 1;
 }
 
-bool lp_builder_doom(lp_builder *builder, int32_t room, int32_t most)
+bool lp_builder_list_dependents(lp_builder *builder, int32_t room, int32_t most)
 {
     const lp_level *level = builder->level;
     const lp_plan_step *steps = builder->plan->steps;
-    lp_indices *doomed = &builder->doomed;
-    doomed->items[0] = room;
-    doomed->count = 1;
-    builder->doomed_price = price_of(builder, room);
-    for (int32_t at = 0; at < doomed->count && builder->doomed_price <= most; at++)
-        for (int32_t i = 0; i < level->rooms.items[doomed->items[at]].edges.count; i++) {
-            const int32_t next = lp_level_neighbour(level, doomed->items[at], i);
-            if (steps[next].rank > steps[doomed->items[at]].rank && lp_board_has(&builder->board, next) &&
-                !builder->is_doomed[next]) {
-                builder->is_doomed[next] = true;
-                doomed->items[doomed->count++] = next;
-                builder->doomed_price += price_of(builder, next);
+    lp_indices *dependents = &builder->dependents;
+    dependents->items[0] = room;
+    dependents->count = 1;
+    builder->dependents_price = price_of(builder, room);
+    for (int32_t at = 0; at < dependents->count && builder->dependents_price <= most; at++)
+        for (int32_t i = 0; i < level->rooms.items[dependents->items[at]].edges.count; i++) {
+            const int32_t next = lp_level_neighbour(level, dependents->items[at], i);
+            if (steps[next].rank > steps[dependents->items[at]].rank && lp_board_has(&builder->board, next) &&
+                !builder->is_dependent[next]) {
+                builder->is_dependent[next] = true;
+                dependents->items[dependents->count++] = next;
+                builder->dependents_price += price_of(builder, next);
             }
         }
-    for (int32_t at = 0; at < doomed->count; at++)
-        builder->is_doomed[doomed->items[at]] = false;
-    return builder->doomed_price <= most;
+    for (int32_t at = 0; at < dependents->count; at++)
+        builder->is_dependent[dependents->items[at]] = false;
+    return builder->dependents_price <= most;
 }
 
 bool lp_builder_lift(lp_builder *builder, int32_t room, int32_t most)
 {
-    if (!lp_builder_doom(builder, room, most))
+    if (!lp_builder_list_dependents(builder, room, most))
         return false;
     builder->cursor = lp_min_int(builder->cursor, builder->plan->steps[room].rank);
-    for (int32_t at = 0; at < builder->doomed.count; at++)
-        lp_board_lift(&builder->board, builder->doomed.items[at]);
+    for (int32_t at = 0; at < builder->dependents.count; at++)
+        lp_board_lift(&builder->board, builder->dependents.items[at]);
     return true;
 }
 
@@ -77,7 +74,7 @@ bool lp_builder_step_back(lp_builder *builder, int32_t room, int32_t distance, i
             continue;
         if (!lp_builder_lift(builder, room, most - paid))
             break;
-        paid += builder->doomed_price;
+        paid += builder->dependents_price;
     }
     return paid > 0;
 }

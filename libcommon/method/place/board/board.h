@@ -1,6 +1,6 @@
 /* The rooms and corridors that stand so far, and where there is still space among them. */
-#ifndef LP_METHOD_PLACE_BOARD_H
-#define LP_METHOD_PLACE_BOARD_H
+#ifndef LP_METHOD_PLACE_BOARD_BOARD_H
+#define LP_METHOD_PLACE_BOARD_BOARD_H
 
 #include "geometry/index.h"
 #include "problem/problem.h"

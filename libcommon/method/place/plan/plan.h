@@ -1,14 +1,11 @@
-/* The order in which the default method places rooms. It follows the chains, but brings forward what hangs
- * on a room, so that a room's walls are claimed before others crowd round it. */
-#ifndef LP_METHOD_PLACE_PLAN_H
-#define LP_METHOD_PLACE_PLAN_H
+/* The order in which the default method places rooms. Loops that share edges go down together, in the
+ * order of the chains. Branches grow side by side, so that none is walled in by another. */
+#ifndef LP_METHOD_PLACE_PLAN_PLAN_H
+#define LP_METHOD_PLACE_PLAN_PLAN_H
 
 #include "problem/problem.h"
 
 enum { LP_MOST_TARGETS = 4 };
-/* A branch of up to this many rooms is a twig, which is finished before the rest moves on. Larger ones are
- * trunks, which grow side by side so that none is walled in by another. */
-enum { LP_TWIG = 12 };
 
 /* An earlier room that a later path must get back to. */
 typedef struct {

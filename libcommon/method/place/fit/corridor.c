@@ -1,6 +1,6 @@
-/* lp_place_corridor. The space of the two rooms says which variants can join them; a corridor's own place
+/* lp_fit_corridor. The space of the two rooms says which variants can join them; a corridor's own place
  * lies in its spaces with both. */
-#include "method/place/placer.h"
+#include "method/place/fit/placer.h"
 
 static bool settle(lp_placer *placer, int32_t body, int32_t variant, lp_patch places)
 {
@@ -46,7 +46,7 @@ static bool place_variant(lp_placer *placer, int32_t index, int32_t variant)
     return false;
 }
 
-bool lp_place_corridor(lp_placer *placer, int32_t edge, int32_t hint)
+bool lp_fit_corridor(lp_placer *placer, int32_t edge, int32_t hint)
 {
     const lp_board *board = placer->board;
     const lp_level *level = board->level;

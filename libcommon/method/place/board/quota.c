@@ -1,4 +1,4 @@
-#include "method/place/quota.h"
+#include "method/place/board/quota.h"
 
 void lp_quota_init(lp_quota *quota, const lp_board *board)
 {
