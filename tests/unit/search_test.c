@@ -4,16 +4,20 @@
 #include "support/witness.h"
 #include "validate/validate.h"
 
+/* Some of the levels have one layout alone. */
+enum { MOST_ATTEMPTS = 200 };
+
 /* The layout is judged as a user gets it: written, and read again. */
-static bool is_laid_out(lp_arena *arena, uint64_t seed, const witness *known)
+static void lay_out(lp_arena *arena, uint64_t seed, const witness *known)
 {
     const lp_problem *problem =
         lp_problem_new(arena, known->level, &(lp_sections){0}, NULL, &(lp_report){.arena = arena});
     assert_non_null(problem);
     const lp_search_options options = {0};
     lp_search *search = lp_search_new(arena, problem, &options);
-    if (!lp_search_attempt(search, seed, 0, &(lp_deadline){0}))
-        return false;
+    for (int32_t attempt = 0; !lp_search_attempt(search, seed, attempt, &(lp_deadline){0}); attempt++)
+        if (attempt == MOST_ATTEMPTS)
+            witness_fail(known, seed, "no attempt found a layout");
     lp_text text = {.arena = arena};
     lp_layout_emit(&text, lp_search_layout(search, arena, seed), seed % 2);
     lp_layout *layout = witness_read_layout(arena, known->level, lp_text_string(&text));
@@ -21,18 +25,14 @@ static bool is_laid_out(lp_arena *arena, uint64_t seed, const witness *known)
     const lp_faults faults = lp_layout_validate(arena, layout);
     if (faults.count)
         witness_fail(known, seed, faults.items[0].trouble.text);
-    return true;
 }
 
 static void try_seeds(lp_arena *arena, uint64_t count, witness_style style)
 {
-    uint64_t laid_out = 0;
     for (uint64_t seed = 0; seed < witness_seeds(count); seed++, lp_arena_reset(arena)) {
         const witness known = witness_new(arena, seed, style);
-        laid_out += is_laid_out(arena, seed, &known);
+        lay_out(arena, seed, &known);
     }
-    /* Some of the levels have one layout alone, and each gets one attempt. */
-    assert_in_range(laid_out, witness_seeds(count) / 2, witness_seeds(count));
 }
 
 static void small_levels_with_many_demands(void **state)
