@@ -8,20 +8,33 @@ static int by_value(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
-lp_indices lp_layout_floors(lp_arena *arena, const lp_layout *layout)
+static lp_indices list_floors(lp_arena *arena, const lp_layout *layout, bool upper_storeys)
 {
     lp_indices floors = {0};
     lp_table seen = {0};
-    for (int32_t i = 0; i < lp_max_int(layout->rooms.count, 1); i++) {
-        const int32_t floor = layout->rooms.count ? layout->rooms.items[i].floor : 0;
-        if (lp_table_find(&seen, lp_table_pair(0, floor)) != LP_NONE)
-            continue;
-        lp_table_set(arena, &seen, lp_table_pair(0, floor), i);
-        LP_PUSH(arena, floors, floor);
+    for (int32_t r = 0; r < layout->rooms.count; r++) {
+        const lp_placed_room *room = &layout->rooms.items[r];
+        const int32_t end = room->floor + (upper_storeys ? lp_placed_storeys(layout->level, room) : 1);
+        for (int32_t floor = room->floor; floor < end; floor++)
+            if (lp_table_find(&seen, lp_table_pair(0, floor)) == LP_NONE) {
+                lp_table_set(arena, &seen, lp_table_pair(0, floor), r);
+                LP_PUSH(arena, floors, floor);
+            }
     }
-    if (floors.count > 1)
-        qsort(floors.items, (size_t)floors.count, sizeof *floors.items, by_value);
+    if (!floors.count)
+        LP_PUSH(arena, floors, 0);
+    qsort(floors.items, (size_t)floors.count, sizeof *floors.items, by_value);
     return floors;
+}
+
+lp_indices lp_layout_floors(lp_arena *arena, const lp_layout *layout)
+{
+    return list_floors(arena, layout, false);
+}
+
+lp_indices lp_layout_storeys(lp_arena *arena, const lp_layout *layout)
+{
+    return list_floors(arena, layout, true);
 }
 
 int32_t lp_floor_place(const lp_indices *floors, int32_t floor)

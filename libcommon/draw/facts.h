@@ -7,6 +7,8 @@
 
 /* The floors that hold a room, lowest first. A layout with no rooms has floor 0. */
 lp_indices lp_layout_floors(lp_arena *arena, const lp_layout *layout);
+/* The same, with those that only a tall room reaches. */
+lp_indices lp_layout_storeys(lp_arena *arena, const lp_layout *layout);
 /* The place of a floor in such a list, or LP_NONE. */
 int32_t lp_floor_place(const lp_indices *floors, int32_t floor);
 /* The rooms by their own floors. */

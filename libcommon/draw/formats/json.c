@@ -53,6 +53,12 @@ static void other_fields(lp_text *out, const lp_node *map, const lp_form *form, 
             node_field(out, map->keys.items[i]->text, map->items.items[i]);
 }
 
+/* Of a key that a layout made elsewhere may use in a sense of its own: if it states one, that is passed on. */
+static bool lacks(const lp_node *map, const char *key)
+{
+    return !lp_node_get_alike(map, key);
+}
+
 static void write_pose(lp_text *out, const lp_layout *layout, const lp_placed_room *room)
 {
     const lp_variant *variant = &layout->level->variants.items[room->variant];
@@ -64,11 +70,11 @@ static void write_pose(lp_text *out, const lp_layout *layout, const lp_placed_ro
     lp_json_number_field(out, "degrees", variant->transform.degrees, FINE_DECIMALS);
     lp_json_number_field(out, "scale", variant->scale, FINE_DECIMALS);
     point_field(out, "at", room->at, layout->level->decimals);
-    if (room->stretch.count) {
+    if (room->stretch.count && lacks(room->node, "stretch")) {
         lp_json_key(out, "stretch");
         lp_emit_numbers(out, room->stretch.items, room->stretch.count);
     }
-    flag_field(out, "round", shape->round);
+    flag_field(out, "round", shape->round && lacks(room->node, "round"));
     if (!shape->points.count)
         return;
     lp_json_key(out, "points");
@@ -81,8 +87,7 @@ static void write_pose(lp_text *out, const lp_layout *layout, const lp_placed_ro
 
 static void write_room(lp_text *out, const lp_layout *layout, const lp_placed_room *room)
 {
-    static const char *const written[] = {"mirror", "degrees",    "round", "storeys",
-                                          "bounds", "shape-data", NULL};
+    static const char *const written[] = {"mirror", "degrees", "bounds", "shape-data", NULL};
     const lp_level *level = layout->level;
     const lp_node *shape_data = lp_node_get(room->node, "shape-data");
     lp_json_open_item(out);
@@ -97,9 +102,9 @@ static void write_room(lp_text *out, const lp_layout *layout, const lp_placed_ro
         lp_json_text_field(out, "shape", room->shape_name);
         node_field(out, "points", lp_node_get(room->node, "points"));
     }
-    if (lp_placed_storeys(level, room) > 1)
+    if (lp_placed_storeys(level, room) > 1 && lacks(room->node, "storeys"))
         lp_json_number_field(out, "storeys", lp_placed_storeys(level, room), 0);
-    if (room->path.count) {
+    if (room->path.count && lacks(room->node, "path")) {
         lp_json_key(out, "path");
         lp_emit_polygon(out, &room->path, level->decimals + 1);
     }
@@ -129,8 +134,9 @@ static void write_door(lp_text *out, const lp_layout *layout, const lp_door *doo
         point_field(out, "at", door->from, decimals);
     }
     flag_field(out, "open", lp_door_is_open(layout, door));
-    flag_field(out, "extra", door->extra);
-    lp_json_text_field(out, "kind", lp_placed_door_kind(layout, door));
+    flag_field(out, "extra", door->extra && lacks(door->node, "extra"));
+    if (lacks(door->node, "kind"))
+        lp_json_text_field(out, "kind", lp_placed_door_kind(layout, door));
     lp_json_text_field(out, "leads-to", source == LP_NONE ? NULL : door->ids[!source]);
     if (keys.count) {
         lp_json_text_field(out, "lock", keys.items[0]);
@@ -245,7 +251,8 @@ static void write_openings(lp_text *out, const lp_layout *layout, const lp_rende
 void lp_json_layout(lp_text *out, const lp_layout *layout, const lp_contents *contents,
                     const lp_render_options *options)
 {
-    static const char *const written[] = {"bounds", "level-data", "facilities", "keys", NULL};
+    const char *written[7] = {"bounds", "level-data", "facilities", "keys"};
+    int32_t count = 4;
     write_head(out, layout);
     lp_json_open_list(out, "rooms");
     for (int32_t r = 0; r < layout->rooms.count; r++)
@@ -259,11 +266,14 @@ void lp_json_layout(lp_text *out, const lp_layout *layout, const lp_contents *co
             write_door(out, layout, door, lp_contents_lock(contents, layout, door));
     }
     lp_text_char(out, ']');
-    if (layout->bridges.count)
+    if (layout->bridges.count) {
         write_bridges(out, layout, options);
-    if (layout->openings.count)
+        written[count++] = "bridges";
+    }
+    if (layout->openings.count) {
         write_openings(out, layout, options);
-    node_field(out, "missed", lp_node_get(layout->node, "missed"));
+        written[count] = "openings";
+    }
     write_pieces(out, layout, "facilities", &contents->interior->facilities, options);
     write_pieces(out, layout, "keys", &contents->interior->keys, options);
     other_fields(out, layout->node, &lp_layout_form, written);

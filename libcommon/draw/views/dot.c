@@ -22,7 +22,7 @@ static void add_string(lp_text *out, lp_arena *scratch, const char *text, bool i
     lp_text_char(out, '"');
 }
 
-static void add_room(lp_text *out, lp_arena *scratch, const lp_room *room, lp_point at, int32_t chain)
+static void add_room(lp_text *out, lp_arena *scratch, const lp_room *room, lp_point at, int32_t chain, bool crossing)
 {
     lp_text_add(out, "  ");
     add_string(out, scratch, room->name, false);
@@ -33,6 +33,8 @@ static void add_room(lp_text *out, lp_arena *scratch, const lp_room *room, lp_po
     lp_text_char(out, ',');
     lp_text_number(out, at.y * EDGE_LENGTH, 6);
     lp_text_char(out, '"');
+    if (crossing)
+        lp_text_add(out, ", shape=point, width=0.08");
     if (room->floor)
         lp_text_format(out, ", floor=%d", room->floor);
     if (chain != LP_NONE)
@@ -78,13 +80,18 @@ void lp_view_dot(lp_text *out, lp_arena *scratch, const lp_level *level, const l
     lp_text_add(out, "graph ");
     add_string(out, scratch, level->name, false);
     lp_text_add(out, " {\n  node [width=0.4, height=0.3, margin=0.02, fontsize=11];\n");
-    for (int32_t room = 0; room < level->rooms.count; room++)
-        add_room(out, scratch, &level->rooms.items[room], at[room], chain_of[room]);
-    for (int32_t i = 0; i < level->edges.count; i++) {
-        const lp_edge *edge = &level->edges.items[i];
-        add_edge(out, scratch, level, edge, lp_max_int(chain_of[edge->from], chain_of[edge->to]));
+    const lp_level *plane = lp_embedding_plane(level, embedding);
+    for (int32_t room = 0; room < plane->rooms.count; room++) {
+        const bool crossing = room >= level->rooms.count;
+        add_room(out, scratch, &plane->rooms.items[room], at[room], crossing ? LP_NONE : chain_of[room], crossing);
+    }
+    for (int32_t i = 0; i < plane->edges.count; i++) {
+        const lp_edge *whole = &level->edges.items[embedding->crossings ? embedding->crossings->edge_of[i] : i];
+        lp_edge piece = plane->edges.items[i];
+        piece.directed = whole->directed && piece.to == whole->to;
+        add_edge(out, scratch, plane, &piece, lp_max_int(chain_of[whole->from], chain_of[whole->to]));
     }
     if (!chains)
-        add_faces(out, scratch, level, embedding);
+        add_faces(out, scratch, plane, embedding);
     lp_text_add(out, "}\n");
 }

@@ -10,7 +10,7 @@ enum { LABEL_GRID = 14, MOST_REMARKS = 40 };
 
 typedef struct {
     lp_drawing *drawing;
-    const lp_level *level;
+    const lp_level *level; /* with a room for each crossing, after its own */
     const lp_point *at;
     const int32_t *chain_of; /* or NULL */
 } graph_view;
@@ -73,29 +73,57 @@ static void list_chains(const graph_view *view, const lp_chains *chains)
                                               chains->list.count, chains->list.count == 1 ? "" : "s");
 }
 
-/* An edge belongs to the later of its rooms' chains. Stairs would cross other edges, so they are notes. */
-static void draw_edge(const graph_view *view, const lp_edge *edge)
+/* Stairs would cross other edges, so they are notes. */
+static void note_stair(const graph_view *view, const lp_edge *edge)
 {
     const lp_room *rooms = view->level->rooms.items;
-    const lp_point from = view->at[edge->from], to = view->at[edge->to];
-    if (edge->stair) {
-        if (view->drawing->notes.count < MOST_REMARKS)
-            lp_drawing_add_note(view->drawing, LP_FAINT_INK,
-                                lp_string_format(view->drawing->arena,
-                                                 "a stair joins %s on floor %d to %s on floor %d",
-                                                 rooms[edge->from].name, rooms[edge->from].floor,
-                                                 rooms[edge->to].name, rooms[edge->to].floor));
-        return;
-    }
-    lp_style style = {.stroke = LP_INK, .width = UNIT / 8, .round = true};
+    if (view->drawing->notes.count < MOST_REMARKS)
+        lp_drawing_add_note(view->drawing, LP_FAINT_INK,
+                            lp_string_format(view->drawing->arena, "a stair joins %s on floor %d to %s on floor %d",
+                                             rooms[edge->from].name, rooms[edge->from].floor, rooms[edge->to].name, rooms[edge->to].floor));
+}
+
+/* An edge belongs to the later of its rooms' chains. It bends at its crossings. */
+static void draw_edge(const graph_view *view, const lp_edge *edge, const lp_indices *crossings)
+{
+    lp_polygon line = {0};
+    LP_PUSH(view->drawing->arena, line, view->at[edge->from]);
+    for (int32_t i = 0; i < crossings->count; i++)
+        LP_PUSH(view->drawing->arena, line, view->at[crossings->items[i]]);
+    LP_PUSH(view->drawing->arena, line, view->at[edge->to]);
+    lp_style style = {.stroke = crossings->count ? LP_ROUTE : LP_INK, .width = UNIT / 8, .round = true};
     if (view->chain_of) {
         style.stroke = lp_strong_colour(lp_max_int(view->chain_of[edge->from], view->chain_of[edge->to]));
         style.width = UNIT / 4;
     }
-    lp_draw_segment(view->drawing, from, to, style);
+    lp_draw_line(view->drawing, line.items, line.count, style);
     if (edge->directed)
-        lp_draw_arrowhead(view->drawing, lp_scale(lp_add(from, to), 0.5), lp_unit(lp_sub(to, from)),
+        lp_draw_arrowhead(view->drawing, lp_scale(lp_add(line.items[0], line.items[1]), 0.5), lp_unit(lp_sub(line.items[1], line.items[0])),
                           0.8 * UNIT, style.stroke);
+}
+
+/* A diamond, whose tooltip names the two edges. */
+static void draw_crossings(const graph_view *view, const lp_level *level, const lp_planarization *crossings)
+{
+    lp_arena *arena = view->drawing->arena;
+    const int32_t own = level->rooms.count, count = view->level->rooms.count - own;
+    const char **first = LP_NEW(arena, const char *, count);
+    for (int32_t e = 0; e < level->edges.count; e++)
+        for (int32_t i = 0; i < crossings->along[e].count; i++) {
+            const int32_t crossing = crossings->along[e].items[i];
+            const lp_edge *edge = &level->edges.items[e];
+            const char *name = lp_string_format(arena, "%s to %s", level->rooms.items[edge->from].name, level->rooms.items[edge->to].name);
+            if (!first[crossing - own]) {
+                first[crossing - own] = name;
+                continue;
+            }
+            const lp_point at = view->at[crossing];
+            const double reach = 0.55 * RADIUS;
+            lp_point corners[] = {{at.x + reach, at.y}, {at.x, at.y + reach}, {at.x - reach, at.y}, {at.x, at.y - reach}};
+            lp_draw_polygon(view->drawing, &(lp_polygon){corners, 4, 4}, (lp_style){LP_ROUTE, LP_PAPER, UNIT / 10, 0, false})->text =
+                lp_string_format(arena, "%s crosses %s", first[crossing - own], name);
+        }
+    view->drawing->caption = lp_string_format(arena, "%s, and %d crossing%s", view->drawing->caption, count, count == 1 ? "" : "s");
 }
 
 static void draw_room(const graph_view *view, int32_t room)
@@ -121,7 +149,7 @@ static void draw_room(const graph_view *view, int32_t room)
 lp_drawing *lp_view_graph(lp_arena *arena, const lp_level *level, const lp_embedding *embedding,
                           const lp_chains *chains)
 {
-    const graph_view view = {lp_drawing_new(arena, UNIT), level,
+    const graph_view view = {lp_drawing_new(arena, UNIT), lp_embedding_plane(level, embedding),
                              lp_embedding_positions(arena, level, embedding),
                              chains ? lp_chains_by_room(arena, level, chains) : NULL};
     if (chains)
@@ -129,7 +157,12 @@ lp_drawing *lp_view_graph(lp_arena *arena, const lp_level *level, const lp_embed
     else
         draw_faces(&view, embedding);
     for (int32_t i = 0; i < level->edges.count; i++)
-        draw_edge(&view, &level->edges.items[i]);
+        if (level->edges.items[i].stair)
+            note_stair(&view, &level->edges.items[i]);
+        else
+            draw_edge(&view, &level->edges.items[i], embedding->crossings ? &embedding->crossings->along[i] : &(lp_indices){0});
+    if (embedding->crossings)
+        draw_crossings(&view, level, embedding->crossings);
     for (int32_t room = 0; room < level->rooms.count; room++)
         draw_room(&view, room);
     return view.drawing;

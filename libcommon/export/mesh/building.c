@@ -4,12 +4,14 @@
 #include "draw/facts.h"
 #include "geometry/solid.h"
 
-enum { SPOT_SAMPLES = 9 };
+enum { SPOT_SAMPLES = 9, MOST_LAMPS = 64 };
 
 /* In metres. The player passes the first at any angle, and stands under the second with a stair overhead. */
 static const double least_door = 1, least_storey = 2, widest_usual_door = 4;
-/* A stair that needs a level larger than this many times is left cramped. */
+/* A stair or bridge that needs a level larger than this many times is left cramped. */
 static const double most_growth = 4;
+/* In metres: between the lamps of a route, from the ceiling to a lamp, and from the floor. */
+static const double lamp_spacing = 8, lamp_drop = 0.5, highest_lamp = 4;
 /* What the Source engine reaches from its origin. */
 static const double world_reach = 16384 * LP_NOTCH;
 /* In metres: the space round a spot that a player needs, and more than which is no better. */
@@ -44,10 +46,14 @@ static void set_measures(lp_building *building, double scale)
     const double storey =
         building->contents->interior->storey * (is_in_metres(building->contents) ? scale : 1);
     building->scale = scale;
-    building->storey = lp_snap(lp_max(storey, least_storey), LP_NOTCH);
+    building->storey = building->height = lp_snap(lp_max(storey, least_storey), LP_NOTCH);
+    if (building->ramps.count && building->floors.count > 1)
+        building->storey = lp_building_ramp_space(building, building->height);
     if (layout->rooms.count && lp_box_reach(lp_layout_box(layout)) * scale + 1 > world_reach)
         building->origin = lp_point_snap(lp_box_centre(lp_layout_box(layout)), 1 / scale);
     for (int32_t r = 0; r < layout->rooms.count; r++) {
+        const int32_t upper_storeys = lp_placed_storeys(layout->level, &layout->rooms.items[r]) - 1;
+        building->rooms[r].top = lp_building_level(building, r) + (building->rooms[r].ramp ? LP_RAMP_HEIGHT : upper_storeys * building->storey + building->height - LP_SLAB);
         lp_polygon *outline = &building->rooms[r].outline;
         *outline = lp_polygon_move(building->arena, &layout->rooms.items[r].outline, (lp_point){0, 0});
         for (int32_t i = 0; i < outline->count; i++)
@@ -58,18 +64,16 @@ static void set_measures(lp_building *building, double scale)
 static lp_building *new_building(const lp_render *render, const lp_layout *layout)
 {
     lp_arena *arena = render->scratch;
-    double longest = 0;
-    for (int32_t r = 0; r < layout->rooms.count; r++)
-        longest = lp_max(longest, lp_box_longest_side(lp_polygon_box(&layout->rooms.items[r].outline)));
     lp_building *building = LP_NEW(arena, lp_building, 1);
     *building = (lp_building){.arena = arena,
                               .layout = layout,
                               .contents = render->contents,
-                              .floors = lp_render_floors(arena, layout, render->options),
+                              .floors = render->options->one_floor ? lp_render_floors(arena, layout, render->options) : lp_layout_storeys(arena, layout),
+.survey = lp_survey_take(arena, layout, render->contents),
                               .rooms = LP_NEW(arena, lp_built_room, layout->rooms.count),
                               .doors = LP_NEW(arena, lp_built_door, layout->doors.count),
                               .start = LP_NONE,
-                              .index = lp_index_new(arena, layout->rooms.count, longest > 0 ? longest : 1),
+                              .index = lp_index_new(arena, layout->rooms.count, lp_layout_index_cell(layout)),
                               .found = LP_NEW(arena, int32_t, layout->rooms.count)};
     for (int32_t r = 0; r < layout->rooms.count; r++) {
         const lp_placed_room *room = &layout->rooms.items[r];
@@ -81,6 +85,7 @@ static lp_building *new_building(const lp_render *render, const lp_layout *layou
         if (building->start == LP_NONE || r == render->contents->interior->start)
             building->start = r;
     }
+    lp_building_find_ramps(building);
     return building;
 }
 
@@ -161,16 +166,48 @@ static lp_point find_spot(const lp_building *building, lp_arena *scratch, int32_
     return search.best;
 }
 
+void lp_building_light_leg(const lp_building *building, int32_t room, lp_segment leg, double ceiling)
+{
+    const int32_t count = (int32_t)lp_clamp(ceil(lp_distance(leg.from, leg.to) / lamp_spacing), 1, MOST_LAMPS);
+    for (int32_t i = 0; i < count; i++)
+        LP_PUSH(building->arena, building->rooms[room].lamps, (lp_lamp){lp_step(leg.from, lp_sub(leg.to, leg.from), (i + 0.5) / count), ceiling - lamp_drop});
+}
+
+static void light_room(const lp_building *building, int32_t r)
+{
+    const lp_built_room *room = &building->rooms[r];
+    const lp_polygon *path = &building->layout->rooms.items[r].path;
+    const double ceiling = lp_min(room->top - LP_SLAB, lp_building_level(building, r) + highest_lamp + lamp_drop);
+    if (path->count < 2)
+        lp_building_light_leg(building, r, (lp_segment){room->spot, room->spot}, ceiling);
+    for (int32_t i = 1; i < path->count; i++)
+        lp_building_light_leg(building, r, (lp_segment){lp_building_point(building, path->items[i - 1]), lp_building_point(building, path->items[i])}, ceiling);
+}
+
 static void find_spots(const lp_building *building)
 {
     const lp_indices *pieces =
         lp_pieces_by_room(building->arena, building->layout, &building->contents->interior->facilities);
     lp_arena *scratch = lp_arena_child(building->arena);
     for (int32_t r = 0; r < building->layout->rooms.count; r++) {
-        if (building->rooms[r].shown)
-            building->rooms[r].spot = find_spot(building, scratch, r, &pieces[r]);
+        lp_built_room *room = &building->rooms[r];
+        if (room->lamps.count) { /* a ramp has lit itself */
+            room->spot = room->lamps.items[0].at;
+        } else if (room->shown) {
+            room->spot = find_spot(building, scratch, r, &pieces[r]);
+            light_room(building, r);
+        }
         lp_arena_reset(scratch);
     }
+}
+
+/* The least, from one scale up to another, that leaves space for the steps at every bridge; or else the first. */
+static double scale_for_bridges(const lp_building *building, double least, double most)
+{
+    for (int32_t power = 0; ldexp(least, power) <= most; power++)
+        if (lp_building_grade_ramps(building, ldexp(least, power)) == LP_NONE)
+            return ldexp(least, power);
+    return least;
 }
 
 const lp_building *lp_building_raise(const lp_render *render, const lp_layout *layout)
@@ -179,8 +216,14 @@ const lp_building *lp_building_raise(const lp_render *render, const lp_layout *l
     const bool chosen = render->options->scale > 0;
     const double scale = chosen ? render->options->scale : scale_for_doors(building);
     const double for_stairs = lp_building_find_wells(building, scale);
-    set_measures(building,
-                 chosen ? scale : power_of_two_above(lp_clamp(for_stairs, scale, most_growth * scale)));
+    const double grown = chosen ? scale : scale_for_bridges(building, power_of_two_above(lp_clamp(for_stairs, scale, most_growth * scale)), most_growth * scale);
+    const bool scale_helps = lp_building_grade_ramps(building, 1e6 * grown) == LP_NONE;
+    const int32_t steep = lp_building_grade_ramps(building, grown);
+    set_measures(building, grown);
+    if (steep != LP_NONE)
+        lp_report_add(render->report, LP_STATUS_DONE, layout->file, layout->rooms.items[steep].line,
+                      "route %s has too little space for steps to its bridge, so a player may not pass%s", layout->rooms.items[steep].id,
+                      scale_helps ? "; use a larger --scale" : "");
     if (lp_layout_shortest_door(layout) * building->scale < 0.99 * least_door)
         lp_report_add(render->report, LP_STATUS_DONE, layout->file, layout->line,
                       "a door is under a metre wide, so a player may not pass; use a larger --scale");

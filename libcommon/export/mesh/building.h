@@ -5,8 +5,8 @@
 #ifndef LP_EXPORT_MESH_BUILDING_H
 #define LP_EXPORT_MESH_BUILDING_H
 
-#include "draw/contents.h"
 #include "draw/render.h"
+#include "draw/survey.h"
 #include "export/mesh/prism.h"
 #include "geometry/index.h"
 
@@ -14,6 +14,17 @@
 #define LP_NOTCH (1.0 / 64)
 #define LP_SLAB (8 * LP_NOTCH)
 #define LP_HALF_WALL (4 * LP_NOTCH)
+#define LP_DOOR_HEIGHT (144 * LP_NOTCH)
+/* From the floor of a route that has a bridge to the top of its ceiling. */
+#define LP_RAMP_HEIGHT (162 * LP_NOTCH)
+
+/* How a route rises and falls to its bridges. */
+typedef struct lp_ramp lp_ramp;
+
+typedef struct {
+    lp_point at;
+    double height;
+} lp_lamp;
 
 typedef struct {
     bool shown;
@@ -21,12 +32,17 @@ typedef struct {
     lp_polygon outline;
     lp_point spot;    /* where one can stand, clear of walls, stairs and furniture */
     lp_indices wells; /* that end in it or pass through it */
-    lp_prisms prisms; /* floor, ceiling and walls, in that order */
+    double top;       /* of its ceiling; at its doors, if it has a ramp */
+    lp_ramp *ramp;    /* or NULL */
+    lp_prisms prisms; /* floor, ceiling and walls */
+    LP_LIST(lp_lamp) lamps;
 } lp_built_room;
 
 typedef struct {
     lp_prisms prisms; /* its sill and lintel, or its steps */
     lp_prisms gate;   /* what a lock puts in the way */
+    lp_prisms leaf; /* the panel of a secret door, or the bars of a portcullis */
+    lp_doorway_kind kind;
 } lp_built_door;
 
 /* The square that a spiral stair winds up in. */
@@ -44,6 +60,10 @@ typedef struct {
     double scale;      /* metres to a length of the level */
     lp_point origin;   /* the point of the layout that is at x = y = 0 */
     double storey;     /* from one floor to the next */
+    double height;     /* of a room of one storey, which is less where bridges need space between floors */
+    lp_survey survey;
+    lp_indices ramps; /* the rooms that have one */
+    double *heights;  /* for each crossing, of the route over and of the route under, from their floor */
     lp_built_room *rooms;
     lp_built_door *doors;
     LP_LIST(lp_well) wells;
@@ -83,5 +103,14 @@ lp_prism lp_building_piece(const lp_building *building, const lp_piece *piece);
 double lp_building_find_wells(lp_building *building, double scale);
 bool lp_building_raise_stairs(lp_building *building, lp_report *report);
 void lp_building_raise_rooms(lp_building *building);
+
+/* The same for bridges. Grading sets the heights for a scale, and returns a route that is then too steep, or
+ * LP_NONE. The space is what floors must then be apart. */
+void lp_building_find_ramps(lp_building *building);
+int32_t lp_building_grade_ramps(const lp_building *building, double scale);
+double lp_building_ramp_space(const lp_building *building, double room_height);
+void lp_building_raise_ramp(const lp_building *building, int32_t room, const lp_segments *doors);
+/* Hangs lamps along a stretch of a route, under a ceiling. */
+void lp_building_light_leg(const lp_building *building, int32_t room, lp_segment leg, double ceiling);
 
 #endif

@@ -1,5 +1,6 @@
 #include "export/mesh/gltf.h"
 
+#include "base/random.h"
 #include "draw/canvas/palette.h"
 #include "draw/facts.h"
 #include "draw/formats/escape.h"
@@ -17,6 +18,9 @@ typedef struct {
     lp_indices *in_room, *on_storey; /* nodes */
     lp_names keys;
     lp_table cubes; /* the mesh for each material */
+    lp_point *origins; /* of each room's node */
+    lp_table first_of_form;
+    lp_polygon corners; /* that the table refers to */
 } scene;
 
 static void add_node(const scene *s, lp_indices *parent, int32_t node)
@@ -41,9 +45,30 @@ static void close_extras(lp_text *out, const lp_node *data)
     lp_text_add(out, "}}");
 }
 
+/* So that like rooms can share their meshes, each has the mesh of the first of its form, moved by its node.
+ * The first prism tells the form. */
+static lp_point origin_of(scene *s, const lp_prisms *prisms)
+{
+    if (!prisms->count || !prisms->items[0].base.count)
+        return (lp_point){0, 0};
+    const lp_prism *prism = &prisms->items[0];
+    const lp_point corner = prism->base.items[0];
+    uint64_t form = (uint64_t)(int64_t)lp_clamp(prism->low / LP_NOTCH, -1e15, 1e15);
+    for (int32_t i = 1; i < prism->base.count; i++) {
+        const lp_point p = lp_point_snap(lp_scale(lp_sub(prism->base.items[i], corner), 1 / LP_NOTCH), 1);
+        form = lp_hash_mix(form + (uint64_t)(int64_t)lp_clamp(p.x, -1e15, 1e15)) + (uint64_t)(int64_t)lp_clamp(p.y, -1e15, 1e15);
+    }
+    if (lp_table_find(&s->first_of_form, form) == LP_NONE) {
+        lp_table_set(s->asset.arena, &s->first_of_form, form, s->corners.count);
+        LP_PUSH(s->asset.arena, s->corners, corner);
+    }
+    return lp_sub(corner, s->corners.items[lp_table_find(&s->first_of_form, form)]);
+}
+
 static void place_node(scene *s, lp_point at, double height)
 {
-    lp_gltf_numbers(&s->asset.nodes, "translation", (const double[]){at.x, height, -at.y}, 3);
+    if (at.x != 0 || at.y != 0 || height != 0)
+        lp_gltf_numbers(&s->asset.nodes, "translation", (const double[]){at.x, height, -at.y}, 3);
 }
 
 static int32_t key_material(scene *s, const char *key)
@@ -52,12 +77,12 @@ static int32_t key_material(scene *s, const char *key)
     return lp_gltf_material(&s->asset, lp_string_format(s->asset.arena, "key %s", key), colour);
 }
 
-static int32_t plain_mesh(scene *s, const char *name, const lp_prisms *prisms, int32_t material)
+static int32_t plain_mesh(scene *s, const char *name, const lp_prisms *prisms, lp_point origin, int32_t material)
 {
     int32_t materials[LP_STUFF_COUNT];
     for (int32_t i = 0; i < LP_STUFF_COUNT; i++)
         materials[i] = material;
-    return lp_gltf_mesh(&s->asset, name, prisms, materials);
+    return lp_gltf_mesh(&s->asset, name, prisms, origin, materials);
 }
 
 /* A metre each way, standing on the origin. */
@@ -67,7 +92,7 @@ static int32_t cube_of(scene *s, int32_t material)
                      .high = 1};
     if (lp_table_find(&s->cubes, (uint64_t)material) == LP_NONE)
         lp_table_set(s->asset.arena, &s->cubes, (uint64_t)material,
-                     plain_mesh(s, "box", &(lp_prisms){&cube, 1, 1}, material));
+                     plain_mesh(s, "box", &(lp_prisms){&cube, 1, 1}, (lp_point){0, 0}, material));
     return lp_table_find(&s->cubes, (uint64_t)material);
 }
 
@@ -78,7 +103,7 @@ static void add_piece(scene *s, const lp_piece *piece, const char *kind, int32_t
     const double half_turn = (fmod(piece->facing, 360) + 90) / 2, scale = building->scale;
     add_node(s, &s->in_room[piece->room],
              lp_gltf_open_node(&s->asset, piece->name, cube_of(s, material), NULL));
-    place_node(s, lp_building_point(building, piece->at),
+    place_node(s, lp_sub(lp_building_point(building, piece->at), s->origins[piece->room]),
                lp_building_level(building, piece->room) + piece->z * scale);
     lp_gltf_numbers(&s->asset.nodes, "rotation",
                     (const double[]){0, lp_sin_degrees(half_turn), 0, lp_cos_degrees(half_turn)}, 4);
@@ -113,8 +138,18 @@ static void add_pieces(scene *s)
 static void add_marker(scene *s, int32_t room, const char *name, const char *kind, lp_point at)
 {
     add_node(s, &s->in_room[room], lp_gltf_open_node(&s->asset, name, LP_NONE, NULL));
-    place_node(s, at, lp_building_level(s->building, room));
+    place_node(s, lp_sub(at, s->origins[room]), lp_building_level(s->building, room));
     close_extras(open_extras(s, kind), NULL);
+}
+
+static void add_openings(scene *s)
+{
+    const lp_layout *layout = s->building->layout;
+    for (int32_t i = 0; i < layout->openings.count; i++) {
+        const lp_placed_opening *opening = &layout->openings.items[i];
+        if (opening->room != LP_NONE && s->building->rooms[opening->room].shown)
+            add_marker(s, opening->room, opening->kind, "outside", lp_building_point(s->building, lp_segment_middle((lp_segment){opening->from, opening->to})));
+    }
 }
 
 static void add_room(scene *s, int32_t r)
@@ -136,9 +171,10 @@ static void add_room(scene *s, int32_t r)
             ? lp_gltf_material(&s->asset, lp_string_format(s->asset.arena, "floor of %s", shape->name),
                                lp_pale_colour(number))
             : lp_gltf_material(&s->asset, "floor", LP_STONE);
-    const int32_t mesh = lp_gltf_mesh(&s->asset, room->id, &building->rooms[r].prisms, s->materials);
+    const int32_t mesh = lp_gltf_mesh(&s->asset, room->id, &building->rooms[r].prisms, s->origins[r], s->materials);
     add_node(s, &s->on_storey[building->rooms[r].storey],
              lp_gltf_open_node(&s->asset, room->id, mesh, &s->in_room[r]));
+    place_node(s, s->origins[r], 0);
     lp_text *out = open_extras(s, room->joins[0] ? "corridor" : "room");
     lp_json_text_field(out, "shape", shape ? shape->name : NULL);
     close_extras(out, lp_room_data(layout, room));
@@ -153,19 +189,27 @@ static void add_door(scene *s, int32_t d)
     const char *kind = door->stair ? "stair" : lp_door_is_open(layout, door) ? "opening" : "door";
     const char *name = lp_string_format(s->asset.arena, "%s %s %s", kind, door->ids[0], door->ids[1]);
     const int32_t source = lp_door_source(layout, door);
-    lp_indices gate = {0};
-    if (building->doors[d].gate.count) {
-        const int32_t mesh = plain_mesh(s, "lock", &building->doors[d].gate, key_material(s, keys.items[0]));
-        add_node(s, &gate, lp_gltf_open_node(&s->asset, "lock", mesh, NULL));
+    const lp_built_door *built = &building->doors[d];
+    const lp_point origin = origin_of(s, &built->prisms);
+    lp_indices parts = {0};
+    if (built->leaf.count) {
+        add_node(s, &parts, lp_gltf_open_node(&s->asset, "leaf", lp_gltf_mesh(&s->asset, "leaf", &built->leaf, origin, s->materials), NULL));
+        close_extras(open_extras(s, "leaf"), NULL);
+    }
+    if (built->gate.count) {
+        const int32_t mesh = plain_mesh(s, "lock", &built->gate, origin, key_material(s, keys.items[0]));
+        add_node(s, &parts, lp_gltf_open_node(&s->asset, "lock", mesh, NULL));
         lp_json_names_field(open_extras(s, "lock"), "keys", keys.items, keys.count);
         close_extras(&s->asset.nodes, NULL);
     }
-    const int32_t mesh = lp_gltf_mesh(&s->asset, name, &building->doors[d].prisms, s->materials);
+    const int32_t mesh = lp_gltf_mesh(&s->asset, name, &built->prisms, origin, s->materials);
     const int32_t storey =
         lp_min_int(building->rooms[door->rooms[0]].storey, building->rooms[door->rooms[1]].storey);
-    add_node(s, &s->on_storey[storey], lp_gltf_open_node(&s->asset, name, mesh, &gate));
+    add_node(s, &s->on_storey[storey], lp_gltf_open_node(&s->asset, name, mesh, &parts));
+    place_node(s, origin, 0);
     lp_text *out = open_extras(s, kind);
     lp_json_names_field(out, "rooms", door->ids, 2);
+    lp_json_text_field(out, "door", lp_placed_door_kind(layout, door));
     lp_json_text_field(out, "leads-to", source == LP_NONE ? NULL : door->ids[!source]);
     close_extras(out, lp_door_data(layout, door));
 }
@@ -182,9 +226,9 @@ static void add_leg(scene *s, const lp_leg *leg)
         const lp_polygon base =
             lp_band(s->asset.arena, lp_building_point(building, leg->points.items[i - 1]),
                     lp_building_point(building, leg->points.items[i]), route_half_width, 0);
-        LP_PUSH(s->asset.arena, ribbon, (lp_prism){.base = base, .low = level, .high = level + route_height});
+        LP_PUSH(s->asset.arena, ribbon, (lp_prism){LP_STUFF_PAINT, base, .low = level, .high = level + route_height});
     }
-    const int32_t mesh = plain_mesh(s, "route", &ribbon, lp_gltf_material(&s->asset, "route", LP_ROUTE));
+    const int32_t mesh = plain_mesh(s, "route", &ribbon, (lp_point){0, 0}, lp_gltf_material(&s->asset, "route", LP_ROUTE));
     add_node(s, &s->on_storey[storey], lp_gltf_open_node(&s->asset, "route", mesh, NULL));
     close_extras(open_extras(s, "route"), NULL);
 }
@@ -211,13 +255,17 @@ static void write_scene(lp_render *render, const lp_layout *layout, bool binary)
     const lp_building *building = lp_building_raise(render, layout);
     if (!building)
         return;
-    scene s = {lp_gltf_new(arena, lp_building_size(building)), building,
+    scene s = {lp_gltf_new(arena), building,
+.origins = LP_NEW(arena, lp_point, layout->rooms.count),
                .in_room = LP_NEW(arena, lp_indices, layout->rooms.count),
                .on_storey = LP_NEW(arena, lp_indices, building->floors.count),
-               .materials[LP_STUFF_SEAM] = LP_NONE};
+               .materials = {[LP_STUFF_SEAM] = LP_NONE, [LP_STUFF_SKY] = LP_NONE}};
     s.materials[LP_STUFF_WALL] = s.materials[LP_STUFF_CEILING] = lp_gltf_material(&s.asset, "wall", LP_PAPER);
     s.materials[LP_STUFF_SILL] = s.materials[LP_STUFF_STAIR] = lp_gltf_material(&s.asset, "wood", 0x8c6239ff);
+    for (int32_t r = 0; r < layout->rooms.count; r++)
+        s.origins[r] = origin_of(&s, &building->rooms[r].prisms);
     add_pieces(&s);
+    add_openings(&s);
     for (int32_t r = 0; r < layout->rooms.count; r++)
         if (building->rooms[r].shown)
             add_room(&s, r);

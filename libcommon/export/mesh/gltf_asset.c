@@ -1,12 +1,15 @@
 #include "export/mesh/gltf_asset.h"
 
+#include "base/random.h"
 #include "draw/formats/escape.h"
 
 enum {
-    VERTEX_BYTES = 24,
-    BOX_VERTICES = 36,
+    VECTOR_BYTES = 12,
+    SHORT_TYPE = 5123,
+    INT_TYPE = 5125,
     FLOAT_TYPE = 5126,
     VERTEX_TARGET = 34962,
+    INDEX_TARGET = 34963,
     DECIMALS = 12,
     FRAME_BYTES = 1024
 };
@@ -16,8 +19,9 @@ static const double grain = 1.0 / 4096;
 
 /* The triangles of one primitive so far. */
 typedef struct {
-    lp_text *buffer;
-    int64_t vertices;
+    lp_gltf *asset;
+    lp_point origin;
+    uint32_t vertices;
     double least[3], most[3];
 } primitive;
 
@@ -28,16 +32,11 @@ static lp_text open_list(lp_arena *arena, const char *key)
     return list;
 }
 
-lp_gltf lp_gltf_new(lp_arena *arena, size_t prisms)
+lp_gltf lp_gltf_new(lp_arena *arena)
 {
-    lp_text buffer = {.arena = arena};
-    lp_text_reserve(&buffer, prisms * BOX_VERTICES * VERTEX_BYTES);
-    return (lp_gltf){arena,
-                     open_list(arena, "nodes"),
-                     open_list(arena, "meshes"),
-                     open_list(arena, "accessors"),
-                     open_list(arena, "materials"),
-                     .buffer = buffer};
+    const lp_text empty = {.arena = arena};
+    return (lp_gltf){arena, open_list(arena, "nodes"), open_list(arena, "meshes"), open_list(arena, "accessors"), open_list(arena, "materials"),
+                     .vertices = empty, .indices = empty, .new_positions = empty, .new_normals = empty, .new_indices = empty, .new_primitives = empty};
 }
 
 void lp_gltf_numbers(lp_text *out, const char *key, const double *values, int32_t count)
@@ -82,95 +81,152 @@ static void put_word(lp_text *out, uint32_t word)
 static void put_float(lp_text *out, float value)
 {
     uint32_t word = 0;
+    value += 0.0F; /* no negative zero, which would tell two like arrays apart */
     memcpy(&word, &value, sizeof word);
     put_word(out, word);
 }
 
 static void add_vertex(primitive *part, lp_point p, double z, const float normal[3])
 {
-    const double place[] = {p.x, z, -p.y};
+    const double place[] = {p.x - part->origin.x, z, part->origin.y - p.y};
     for (int32_t axis = 0; axis < 3; axis++) {
         const float value = (float)(floor(place[axis] / grain + 0.5) * grain);
         part->least[axis] = lp_min(part->least[axis], value);
         part->most[axis] = lp_max(part->most[axis], value);
-        put_float(part->buffer, value);
+        put_float(&part->asset->new_positions, value);
+        put_float(&part->asset->new_normals, normal[axis]);
     }
-    for (int32_t axis = 0; axis < 3; axis++)
-        put_float(part->buffer, normal[axis]);
     part->vertices++;
+}
+
+/* The triangles of a convex face, whose corners are the last vertices. */
+static void add_fan(const primitive *part, uint32_t corners)
+{
+    const uint32_t first = part->vertices - corners;
+    for (uint32_t i = 2; i < corners; i++) {
+        put_word(&part->asset->new_indices, first);
+        put_word(&part->asset->new_indices, first + i - 1);
+        put_word(&part->asset->new_indices, first + i);
+    }
 }
 
 static void add_cap(primitive *part, const lp_polygon *base, double z, bool up)
 {
     const float normal[] = {0, up ? 1 : -1, 0};
-    for (int32_t i = 2; i < base->count; i++) {
-        add_vertex(part, base->items[0], z, normal);
-        add_vertex(part, base->items[i - up], z, normal);
-        add_vertex(part, base->items[i - !up], z, normal);
-    }
+    for (int32_t i = 0; i < base->count; i++)
+        add_vertex(part, base->items[up ? i : base->count - 1 - i], z, normal);
+    add_fan(part, (uint32_t)base->count);
 }
 
-/* A ceiling has only its underside, so that one looks into the rooms from above. */
+/* Every upright box then has the same normals, in the same order. */
+static int32_t lowest_corner(const lp_polygon *base)
+{
+    int32_t lowest = 0;
+    for (int32_t i = 1; i < base->count; i++)
+        if (base->items[i].x + base->items[i].y < base->items[lowest].x + base->items[lowest].y)
+            lowest = i;
+    return lowest;
+}
+
+/* A ceiling has only its underside, so that one looks into the rooms from above. Paint has only its top. */
 static void add_prism(primitive *part, const lp_prism *prism)
 {
-    add_cap(part, &prism->base, prism->low, false);
-    if (prism->stuff == LP_STUFF_CEILING)
+    if (prism->stuff != LP_STUFF_PAINT)
+        add_cap(part, &prism->base, prism->low, false);
+    if (prism->stuff != LP_STUFF_CEILING)
+        add_cap(part, &prism->base, prism->high, true);
+    if (prism->stuff == LP_STUFF_CEILING || prism->stuff == LP_STUFF_PAINT)
         return;
-    add_cap(part, &prism->base, prism->high, true);
-    for (int32_t i = 0; i < prism->base.count; i++) {
-        const lp_point ends[] = {prism->base.items[i], lp_polygon_corner(&prism->base, i + 1)};
-        const lp_point outward = lp_right_of(lp_unit(lp_sub(ends[1], ends[0])));
+    const int32_t first = lowest_corner(&prism->base);
+    for (int32_t i = first; i < first + prism->base.count; i++) {
+        const lp_point from = lp_polygon_corner(&prism->base, i), to = lp_polygon_corner(&prism->base, i + 1);
+        const lp_point outward = lp_right_of(lp_unit(lp_sub(to, from)));
         const float normal[] = {(float)outward.x, 0, (float)-outward.y};
-        static const bool corners[][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 0}, {1, 1}, {0, 1}};
-        for (int32_t c = 0; c < LP_COUNT(corners) && lp_length(outward) > 0.5; c++)
-            add_vertex(part, ends[corners[c][0]], corners[c][1] ? prism->high : prism->low, normal);
+        if (lp_length(outward) < 0.5)
+            continue;
+        for (int32_t corner = 0; corner < 4; corner++)
+            add_vertex(part, corner == 1 || corner == 2 ? to : from, corner < 2 ? prism->low : prism->high, normal);
+        add_fan(part, 4);
     }
 }
 
-static int32_t add_accessor(lp_gltf *asset, const primitive *part, size_t offset, bool bounded)
+static uint64_t hash_of(const lp_text *bytes, uint64_t hash)
 {
-    lp_text *out = &asset->accessors;
+    for (size_t i = 0; i < bytes->length; i += 2)
+        hash = (hash ^ (uint8_t)bytes->bytes[i] ^ (uint64_t)(uint8_t)bytes->bytes[i + 1] << 8) * 0x100000001b3U;
+    return lp_hash_mix(hash);
+}
+
+/* The accessor of these numbers, which is new if they are. Positions come with their bounds. */
+static int32_t accessor_of(lp_gltf *asset, const lp_text *bytes, int32_t type, const primitive *bounds)
+{
+    lp_text *store = type == FLOAT_TYPE ? &asset->vertices : &asset->indices, *out = &asset->accessors;
+    const int32_t kind = bounds ? -type : type;
+    const uint64_t hash = hash_of(bytes, (uint64_t)kind);
+    const int32_t known = lp_table_find(&asset->array_of_hash, hash);
+    const lp_gltf_array *array = known == LP_NONE ? NULL : &asset->arrays.items[known];
+    if (array && array->kind == kind && array->length == bytes->length && memcmp(store->bytes + array->start, bytes->bytes, bytes->length) == 0)
+        return known;
+    const size_t item_bytes = type == FLOAT_TYPE ? VECTOR_BYTES : type == INT_TYPE ? 4 : 2;
     lp_json_open_item(out);
-    lp_text_format(
-        out,
-        "\"bufferView\": 0, \"byteOffset\": %zu, \"componentType\": %d, \"type\": \"VEC3\", \"count\": %lld",
-        offset, FLOAT_TYPE, (long long)part->vertices);
-    if (bounded) {
-        lp_gltf_numbers(out, "min", part->least, 3);
-        lp_gltf_numbers(out, "max", part->most, 3);
+    lp_text_format(out, "\"bufferView\": %d, \"byteOffset\": %llu, \"componentType\": %d, \"type\": \"%s\", \"count\": %llu", type != FLOAT_TYPE,
+                   (unsigned long long)store->length, type, type == FLOAT_TYPE ? "VEC3" : "SCALAR", (unsigned long long)(bytes->length / item_bytes));
+    if (bounds) {
+        lp_gltf_numbers(out, "min", bounds->least, 3);
+        lp_gltf_numbers(out, "max", bounds->most, 3);
     }
     lp_text_char(out, '}');
-    return asset->accessor_count++;
+    lp_table_set(asset->arena, &asset->array_of_hash, hash, asset->arrays.count);
+    LP_PUSH(asset->arena, asset->arrays, (lp_gltf_array){store->length, bytes->length, kind});
+    lp_text_bytes(store, bytes->bytes, bytes->length);
+    lp_text_bytes(store, "\0\0", store->length % 4);
+    return asset->arrays.count - 1;
 }
 
-int32_t lp_gltf_mesh(lp_gltf *asset, const char *name, const lp_prisms *prisms,
+/* Indices are made as words, and halved in place where they fit. */
+static int32_t narrow_indices(lp_text *indices, uint32_t vertices)
+{
+    if (vertices >= UINT16_MAX)
+        return INT_TYPE;
+    indices->length /= 2;
+    for (size_t i = 0; i < indices->length; i += 2)
+        memmove(indices->bytes + i, indices->bytes + 2 * i, 2);
+    return SHORT_TYPE;
+}
+
+static void add_primitive(lp_gltf *asset, const lp_prisms *prisms, lp_stuff stuff, lp_point origin, int32_t material)
+{
+    primitive part = {asset, origin, 0, {INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+    asset->new_positions.length = asset->new_normals.length = asset->new_indices.length = 0;
+    for (int32_t i = 0; i < prisms->count; i++)
+        if (prisms->items[i].stuff == stuff && prisms->items[i].base.count > 2)
+            add_prism(&part, &prisms->items[i]);
+    if (!part.vertices)
+        return;
+    const int32_t positions = accessor_of(asset, &asset->new_positions, FLOAT_TYPE, &part);
+    const int32_t normals = accessor_of(asset, &asset->new_normals, FLOAT_TYPE, NULL);
+    const int32_t indices = accessor_of(asset, &asset->new_indices, narrow_indices(&asset->new_indices, part.vertices), NULL);
+    lp_text_format(&asset->new_primitives, "%s{\"attributes\": {\"POSITION\": %d, \"NORMAL\": %d}, \"indices\": %d, \"material\": %d}",
+                   asset->new_primitives.length ? ", " : "", positions, normals, indices, material);
+}
+
+int32_t lp_gltf_mesh(lp_gltf *asset, const char *name, const lp_prisms *prisms, lp_point origin,
                      const int32_t materials[LP_STUFF_COUNT])
 {
-    lp_text *out = &asset->meshes;
-    const size_t first = asset->buffer.length;
-    for (int32_t stuff = 0; stuff < LP_STUFF_COUNT; stuff++) {
-        const size_t start = asset->buffer.length;
-        primitive part = {
-            &asset->buffer, 0, {INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
-        for (int32_t i = 0; i < prisms->count && materials[stuff] != LP_NONE; i++)
-            if (prisms->items[i].stuff == (lp_stuff)stuff)
-                add_prism(&part, &prisms->items[i]);
-        if (!part.vertices)
-            continue;
-        if (start == first) {
-            lp_json_open_item(out);
-            lp_json_text_field(out, "name", name);
-            lp_json_open_list(out, "primitives");
-        }
-        const int32_t positions = add_accessor(asset, &part, start, true);
-        const int32_t normals = add_accessor(asset, &part, start + VERTEX_BYTES / 2, false);
-        lp_text_format(out, "%s{\"attributes\": {\"POSITION\": %d, \"NORMAL\": %d}, \"material\": %d}",
-                       start == first ? "" : ", ", positions, normals, materials[stuff]);
-    }
-    if (asset->buffer.length == first)
+    lp_text *primitives = &asset->new_primitives;
+    primitives->length = 0;
+    for (lp_stuff stuff = 0; stuff < LP_STUFF_COUNT; stuff++)
+        if (materials[stuff] != LP_NONE)
+            add_primitive(asset, prisms, stuff, origin, materials[stuff]);
+    if (!primitives->length)
         return LP_NONE;
-    lp_text_add(out, "]}");
-    return asset->mesh_count++;
+    const int32_t known = lp_names_find(&asset->mesh_contents, lp_text_string(primitives));
+    if (known != LP_NONE)
+        return known;
+    lp_json_open_item(&asset->meshes);
+    lp_json_text_field(&asset->meshes, "name", name);
+    lp_text_format(&asset->meshes, ", \"primitives\": [%s]}", primitives->bytes);
+    return lp_names_add(asset->arena, &asset->mesh_contents, lp_string_copy(asset->arena, primitives->bytes, primitives->length));
 }
 
 int32_t lp_gltf_open_node(lp_gltf *asset, const char *name, int32_t mesh, const lp_indices *children)
@@ -198,9 +254,10 @@ static void write_list(lp_text *out, const lp_text *list)
     lp_text_char(out, ']');
 }
 
+/* The indices have joined the vertices by now. */
 static void write_json(const lp_gltf *asset, lp_text *out, bool with_buffer)
 {
-    const size_t length = asset->buffer.length;
+    const unsigned long long length = asset->vertices.length, indices = asset->indices.length;
     lp_text_reserve(out, asset->nodes.length + asset->meshes.length + asset->materials.length +
                              asset->accessors.length + (with_buffer ? length / 3 * 4 : 0) + FRAME_BYTES);
     lp_text_format(out,
@@ -212,14 +269,12 @@ static void write_json(const lp_gltf *asset, lp_text *out, bool with_buffer)
     write_list(out, &asset->materials);
     write_list(out, &asset->accessors);
     if (length) {
-        lp_text_format(
-            out,
-            ",\n\"bufferViews\": [{\"buffer\": 0, \"byteLength\": %zu, \"byteStride\": %d, \"target\": %d}]",
-            length, VERTEX_BYTES, VERTEX_TARGET);
-        lp_text_format(out, ",\n\"buffers\": [{\"byteLength\": %zu", length);
+        lp_text_format(out, ",\n\"bufferViews\": [{\"buffer\": 0, \"byteLength\": %llu, \"byteStride\": %d, \"target\": %d}", length - indices, VECTOR_BYTES, VERTEX_TARGET);
+        lp_text_format(out, ", {\"buffer\": 0, \"byteOffset\": %llu, \"byteLength\": %llu, \"target\": %d}]", length - indices, indices, INDEX_TARGET);
+        lp_text_format(out, ",\n\"buffers\": [{\"byteLength\": %llu", length);
         if (with_buffer) {
             lp_text_add(out, ", \"uri\": \"data:application/octet-stream;base64,");
-            lp_text_base64(out, asset->buffer.bytes, length);
+            lp_text_base64(out, asset->vertices.bytes, length);
             lp_text_char(out, '"');
         }
         lp_text_add(out, "}]");
@@ -237,6 +292,7 @@ static void write_chunk(lp_text *out, const char type[4], const lp_text *content
 bool lp_gltf_finish(lp_gltf *asset, lp_text *out, bool binary)
 {
     enum { HEADER_BYTES = 12, CHUNK_HEADER_BYTES = 8, GLB_VERSION = 2 };
+    lp_text_bytes(&asset->vertices, asset->indices.bytes, asset->indices.length);
     if (!binary) {
         write_json(asset, out, true);
         return true;
@@ -246,7 +302,7 @@ bool lp_gltf_finish(lp_gltf *asset, lp_text *out, bool binary)
     while (json.length % 4)
         lp_text_char(&json, ' ');
     const uint64_t length = (uint64_t)HEADER_BYTES + CHUNK_HEADER_BYTES + json.length +
-                            (asset->buffer.length ? CHUNK_HEADER_BYTES + asset->buffer.length : 0);
+                            (asset->vertices.length ? CHUNK_HEADER_BYTES + asset->vertices.length : 0);
     if (length > UINT32_MAX)
         return false;
     lp_text_reserve(out, length);
@@ -254,7 +310,7 @@ bool lp_gltf_finish(lp_gltf *asset, lp_text *out, bool binary)
     put_word(out, GLB_VERSION);
     put_word(out, (uint32_t)length);
     write_chunk(out, "JSON", &json);
-    if (asset->buffer.length)
-        write_chunk(out, "BIN", &asset->buffer);
+    if (asset->vertices.length)
+        write_chunk(out, "BIN", &asset->vertices);
     return true;
 }

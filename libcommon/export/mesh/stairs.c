@@ -111,6 +111,7 @@ static void raise_stair(const lp_building *building, const lp_well *well)
     const double low = lp_building_level(building, well->lower),
                  high = lp_building_level(building, well->upper);
     const double outer = lp_box_size(well->box).x / 2, inner = lp_snap(pillar_share * outer, LP_NOTCH);
+    const double roof = building->rooms[well->lower].top;
     const double edges[] = {-outer, -inner, 0, inner};
     const int32_t steps = steps_of(building, well);
     for (int32_t i = 1; i <= steps; i++) {
@@ -126,10 +127,8 @@ static void raise_stair(const lp_building *building, const lp_well *well)
         const lp_box shaft = {{-outer - LP_SLAB, -outer - LP_SLAB}, {outer, -outer}};
         add_block(building, well, rail, side,
                   (lp_prism){LP_STUFF_STAIR, .low = high, .high = high + rail_height});
-        if (high - low > 1.5 * building->storey)
-            add_block(
-                building, well, shaft, side,
-                (lp_prism){LP_STUFF_WALL, .low = low + building->storey - LP_SLAB, .high = high - LP_SLAB});
+        if (roof < high - LP_SLAB - LP_NOTCH / 2)
+            add_block(building, well, shaft, side, (lp_prism){LP_STUFF_WALL, .low = roof, .high = high - LP_SLAB});
     }
     if (lp_contents_lock(building->contents, building->layout, &building->layout->doors.items[well->door])
             .count)

@@ -5,16 +5,18 @@
 #include "export/mesh/vmf_syntax.h"
 
 /* What the compiler of the Source SDK 2013 takes. */
-enum { MOST_BRUSHES = 8192, MOST_SIDES = 65536, MOST_REACH = 16384 };
+enum { MOST_BRUSHES = 8192, MOST_SIDES = 65536, MOST_ENTITIES = 8192, MOST_MODELS = 1024, MOST_REACH = 16384 };
+/* And its engine, which counts the entities that stay in the game. */
+enum { MOST_EDICTS = 2048 };
 /* With its share of the entities. Text that has to grow leaves its old copies in the arena. */
 enum { USUAL_BRUSH_BYTES = 2048 };
 
 static const char grey[] = "DEV/DEV_MEASUREGENERIC01B", orange[] = "DEV/DEV_MEASUREGENERIC01",
                   striped[] = "DEV/DEV_HAZZARDSTRIPE01A", crate[] = "DEV/DEV_MEASURECRATE01",
-                  trigger[] = "TOOLS/TOOLSTRIGGER";
+                  trigger[] = "TOOLS/TOOLSTRIGGER", sky[] = "TOOLS/TOOLSSKYBOX";
 static const char *const materials[LP_STUFF_COUNT] = {
     [LP_STUFF_FLOOR] = grey,  [LP_STUFF_CEILING] = grey, [LP_STUFF_WALL] = orange, [LP_STUFF_SEAM] = grey,
-    [LP_STUFF_SILL] = orange, [LP_STUFF_STAIR] = grey,   [LP_STUFF_GATE] = striped};
+    [LP_STUFF_SILL] = orange, [LP_STUFF_STAIR] = grey,   [LP_STUFF_GATE] = striped, [LP_STUFF_SKY] = sky};
 
 /* In metres: how near a player picks up a key, and the height of an entity that only marks a place. */
 static const double key_reach = 1, mark_height = 0.5;
@@ -25,6 +27,7 @@ typedef struct {
     lp_report *report;
     lp_names keys; /* those that lie in a room */
     lp_indices *doors_of_key;
+    int32_t entities, models, edicts; /* so far */
 } map;
 
 static int32_t group_of(const map *m, int32_t room)
@@ -83,9 +86,19 @@ static void write_world(map *m)
     lp_vmf_close(&m->file);
 }
 
+/* The compiler makes detail part of the world, and bakes the lights. */
+static void open_entity(map *m, const char *classname)
+{
+    const bool model = (lp_string_begins(classname, "func_") && strcmp(classname, "func_detail") != 0) || lp_string_begins(classname, "trigger_");
+    m->entities++;
+    m->models += model;
+    m->edicts += model || lp_string_begins(classname, "info_");
+    lp_vmf_open_object(&m->file, "entity", classname);
+}
+
 static void open_point(map *m, const char *classname, int32_t room, lp_point at, double height)
 {
-    lp_vmf_open_object(&m->file, "entity", classname);
+    open_entity(m, classname);
     lp_vmf_origin(&m->file, at, lp_building_level(m->building, room) + height);
 }
 
@@ -102,14 +115,20 @@ static void write_target(map *m, int32_t room, lp_point at, const char *prefix, 
     close_entity(m, room, NULL);
 }
 
-static void write_light(map *m, int32_t r)
+/* Each fades with the square of the distance, so it is as bright as the floor that it lights is large. */
+static void write_lights(map *m, int32_t r)
 {
     const lp_built_room *room = &m->building->rooms[r];
-    const double side = sqrt(fabs(lp_polygon_area(&room->outline)));
-    open_point(m, "light", r, room->spot, lp_min(m->building->storey - 0.75, 4));
-    lp_vmf_key(&m->file, "_light",
-               lp_string_format(m->building->arena, "255 244 224 %d", (int)lp_clamp(60 * side, 100, 2000)));
-    close_entity(m, r, NULL);
+    for (int32_t i = 0; i < room->lamps.count; i++) {
+        const double area = fabs(lp_polygon_area(&room->outline)) / room->lamps.count;
+        open_entity(m, "light");
+        lp_vmf_origin(&m->file, room->lamps.items[i].at, room->lamps.items[i].height);
+        lp_vmf_key(&m->file, "_light", lp_string_format(m->building->arena, "255 244 224 %d", (int)lp_clamp(150 + 10 * area, 200, 8000)));
+        lp_vmf_key(&m->file, "_constant_attn", "0");
+        lp_vmf_key(&m->file, "_linear_attn", "0");
+        lp_vmf_key(&m->file, "_quadratic_attn", "1");
+        close_entity(m, r, NULL);
+    }
 }
 
 static void write_room_entities(map *m, int32_t r)
@@ -117,7 +136,7 @@ static void write_room_entities(map *m, int32_t r)
     const lp_building *building = m->building;
     const lp_placed_room *room = &building->layout->rooms.items[r];
     const lp_built_room *built = &building->rooms[r];
-    write_light(m, r);
+    write_lights(m, r);
     if (!room->joins[0])
         write_target(m, r, built->spot, "room_", room->id);
     if (r == building->contents->interior->goal)
@@ -150,9 +169,24 @@ static void write_stair(map *m, const lp_well *well)
     const lp_prisms *prisms = &m->building->doors[well->door].prisms;
     if (!any_has_volume(m, prisms))
         return;
-    lp_vmf_open_object(&m->file, "entity", "func_detail");
+    open_entity(m, "func_detail");
     write_brushes(m, prisms, true, 0);
     close_entity(m, well->lower, "stair");
+}
+
+/* It slides up when the player uses it, and stays up. */
+static void write_leaf(map *m, int32_t d)
+{
+    const lp_door *door = &m->building->layout->doors.items[d];
+    if (!any_has_volume(m, &m->building->doors[d].leaf))
+        return;
+    open_entity(m, "func_door");
+    lp_vmf_key(&m->file, "movedir", "-90 0 0");
+    lp_vmf_key(&m->file, "spawnflags", "256");
+    lp_vmf_key(&m->file, "speed", "100");
+    lp_vmf_key(&m->file, "wait", "-1");
+    write_brushes(m, &m->building->doors[d].leaf, false, 0);
+    close_entity(m, door->rooms[0], lp_placed_door_kind(m->building->layout, door));
 }
 
 /* A rug is a notch thick at least. */
@@ -168,7 +202,7 @@ static void write_facility(map *m, const lp_piece *piece)
     const lp_prism prism = box_of(m, piece);
     if (!lp_vmf_has_volume(&m->file, &prism))
         return;
-    lp_vmf_open_object(&m->file, "entity", "func_detail");
+    open_entity(m, "func_detail");
     lp_vmf_brush(&m->file, &prism, crate, 0);
     close_entity(m, piece->room, piece->name);
 }
@@ -186,7 +220,7 @@ static void write_lock(map *m, const lp_lock *lock)
     const int32_t room = building->layout->doors.items[lock->door].rooms[0];
     if (!any_has_volume(m, gate))
         return;
-    lp_vmf_open_object(&m->file, "entity", "func_brush");
+    open_entity(m, "func_brush");
     lp_vmf_key(&m->file, "targetname", lp_string_format(building->arena, "lock_%d", lock->door));
     lp_vmf_key(&m->file, "Solidity", "2");
     write_brushes(m, gate, false, 0);
@@ -215,7 +249,9 @@ static lp_prisms floor_near(const lp_building *building, int32_t room, lp_box bo
 {
     const lp_prisms *slabs = &building->rooms[room].prisms;
     lp_prisms near = {0};
-    for (int32_t i = 0; i < slabs->count && slabs->items[i].stuff == LP_STUFF_FLOOR; i++) {
+    for (int32_t i = 0; i < slabs->count; i++) {
+        if (slabs->items[i].stuff != LP_STUFF_FLOOR)
+            continue;
         const lp_polygon base = lp_crop(building->arena, &slabs->items[i].base, lp_box_grow(box, key_reach));
         LP_PUSH(building->arena, near,
                 (lp_prism){.base = base, .low = slabs->items[i].high, .high = slabs->items[i].high + 1});
@@ -231,7 +267,7 @@ static void write_key(map *m, const lp_piece *key)
     const char *name = lp_string_format(building->arena, "key_%d", number);
     const lp_prism box = box_of(m, key);
     if (lp_vmf_has_volume(&m->file, &box)) {
-        lp_vmf_open_object(&m->file, "entity", "func_brush");
+        open_entity(m, "func_brush");
         lp_vmf_key(&m->file, "targetname", name);
         lp_vmf_key(&m->file, "Solidity", "1");
         lp_vmf_brush(&m->file, &box, striped, 0);
@@ -240,7 +276,7 @@ static void write_key(map *m, const lp_piece *key)
     const lp_prisms reach = floor_near(building, key->room, lp_polygon_box(&box.base));
     if (!any_has_volume(m, &reach) || (lp_key_is_fixture(key) && !m->doors_of_key[number].count))
         return;
-    lp_vmf_open_object(&m->file, "entity", "trigger_once");
+    open_entity(m, "trigger_once");
     lp_vmf_key(&m->file, "targetname", name);
     lp_vmf_key(&m->file, "spawnflags", "1");
     lp_vmf_open(&m->file, "connections");
@@ -262,6 +298,8 @@ static void write_entities(map *m)
             write_room_entities(m, r);
     for (int32_t i = 0; i < building->wells.count; i++)
         write_stair(m, &building->wells.items[i]);
+    for (int32_t d = 0; d < building->layout->doors.count; d++)
+        write_leaf(m, d);
     for (int32_t i = 0; i < interior->facilities.count; i++)
         if (building->rooms[interior->facilities.items[i].room].shown)
             write_facility(m, &interior->facilities.items[i]);
@@ -275,6 +313,22 @@ static void write_entities(map *m)
             write_key(m, &interior->keys.items[i]);
 }
 
+static void warn_of_limits(const map *m)
+{
+    const struct {
+        int32_t count, most;
+        const char *what, *who;
+    } limits[] = {{m->file.brushes, MOST_BRUSHES, "brushes", "compiler"},
+                  {m->file.sides, MOST_SIDES, "sides of brushes", "compiler"},
+                  {m->entities + 1, MOST_ENTITIES, "entities", "compiler"},
+                  {m->models + 1, MOST_MODELS, "gates, doors, keys and triggers", "compiler"},
+                  {m->edicts + 1, MOST_EDICTS, "entities that stay in the game", "engine"}};
+    for (int32_t i = 0; i < LP_COUNT(limits); i++)
+        if (limits[i].count > limits[i].most)
+            lp_report_add(m->report, LP_STATUS_DONE, m->building->layout->file, m->building->layout->line,
+                          "the map has %d %s, and the Source %s takes %d", limits[i].count, limits[i].what, limits[i].who, limits[i].most);
+}
+
 void lp_vmf_write(lp_render *render, const lp_layout *layout)
 {
     map m = {.file = {.out = render->out, .scratch = lp_arena_child(render->scratch)},
@@ -286,10 +340,7 @@ void lp_vmf_write(lp_render *render, const lp_layout *layout)
     write_head(&m);
     write_world(&m);
     write_entities(&m);
-    if (m.file.brushes > MOST_BRUSHES || m.file.sides > MOST_SIDES)
-        lp_report_add(render->report, LP_STATUS_DONE, layout->file, layout->line,
-                      "the map has %d brushes with %d sides, and Valve's compiler takes %d with %d",
-                      m.file.brushes, m.file.sides, MOST_BRUSHES, MOST_SIDES);
+    warn_of_limits(&m);
     if (m.file.reach > MOST_REACH)
         lp_report_add(
             render->report, LP_STATUS_DONE, layout->file, layout->line,

@@ -169,7 +169,7 @@ void lp_vmf_brush(lp_vmf *file, const lp_prism *prism, const char *material, int
     const lp_point *corner = brush.base.items;
     const double low = brush.low, high = brush.high;
     file->brushes++;
-    file->reach = lp_max(file->reach, lp_max(lp_box_reach(lp_polygon_box(&brush.base)), high));
+    file->reach = lp_max(file->reach, lp_max(lp_box_reach(lp_polygon_box(&brush.base)), lp_max(high, -low)));
     lp_vmf_open_object(file, "solid", NULL);
     write_side(file, (const lp_point[]){corner[2], corner[1], corner[0]}, (const double[]){high, high, high},
                material);
