@@ -53,7 +53,8 @@ static void other_fields(lp_text *out, const lp_node *map, const lp_form *form, 
             node_field(out, map->keys.items[i]->text, map->items.items[i]);
 }
 
-/* Of a key that a layout made elsewhere may use in a sense of its own: if it states one, that is passed on. */
+/* Of a key that a layout made elsewhere may use in a sense of its own: if it states one, that is passed on.
+ */
 static bool lacks(const lp_node *map, const char *key)
 {
     return !lp_node_get_alike(map, key);

@@ -162,8 +162,8 @@ static void list_spaces(lp_arena *arena, lp_floor_plan *plan)
     }
 }
 
-lp_floor_plan *lp_plan_new(const lp_render *render, const lp_layout *layout, const lp_render_options *options,
-                           double unit)
+lp_floor_plan *lp_floor_plan_new(const lp_render *render, const lp_layout *layout,
+                                 const lp_render_options *options, double unit)
 {
     lp_arena *arena = render->scratch;
     const lp_survey survey = lp_survey_take(arena, layout, render->contents);
@@ -195,7 +195,7 @@ lp_floor_plan *lp_plan_draw(const lp_render *render, const lp_layout *layout,
 {
     /* Furniture needs a larger picture. */
     const double unit = lp_layout_room_size(layout) / (render->contents->interior->facilities.count ? 12 : 6);
-    lp_floor_plan *plan = lp_plan_new(render, layout, options, unit);
+    lp_floor_plan *plan = lp_floor_plan_new(render, layout, options, unit);
     const bool named = !options->no_names && !options->players;
     const int32_t placed_keys = plan->locks.list.count;
     for (int32_t f = 0; f < plan->floors.count; f++) {

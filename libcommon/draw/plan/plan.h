@@ -29,8 +29,8 @@ typedef struct {
 } lp_floor_plan;
 
 /* With its floors in their places, and nothing drawn. `unit` is that of its drawing. */
-lp_floor_plan *lp_plan_new(const lp_render *render, const lp_layout *layout, const lp_render_options *options,
-                           double unit);
+lp_floor_plan *lp_floor_plan_new(const lp_render *render, const lp_layout *layout,
+                                 const lp_render_options *options, double unit);
 lp_floor_plan *lp_plan_draw(const lp_render *render, const lp_layout *layout,
                             const lp_render_options *options);
 

@@ -63,7 +63,7 @@ lp_table_map lp_table_map_new(const lp_render *render, const lp_layout *layout,
     const double pace = lp_clamp(lp_max(square, lp_min(door, room / 5)), room / 7, room / 4);
     lp_render_options squared = *options;
     squared.tile = square;
-    lp_floor_plan *plan = lp_plan_new(render, layout, &squared, pace * LP_UNIT_PIXELS / PACE_PIXELS);
+    lp_floor_plan *plan = lp_floor_plan_new(render, layout, &squared, pace * LP_UNIT_PIXELS / PACE_PIXELS);
     plan->wall = lp_clamp(0.2 * door, 0.12 * pace, 0.2 * pace);
     plan->drawing->face = LP_FACE_BOOK;
     lp_table_map map = {plan,    {plan->drawing, plan->wall, LP_TABLE_INK},

@@ -22,7 +22,8 @@ static void add_string(lp_text *out, lp_arena *scratch, const char *text, bool i
     lp_text_char(out, '"');
 }
 
-static void add_room(lp_text *out, lp_arena *scratch, const lp_room *room, lp_point at, int32_t chain, bool crossing)
+static void add_room(lp_text *out, lp_arena *scratch, const lp_room *room, lp_point at, int32_t chain,
+                     bool crossing)
 {
     lp_text_add(out, "  ");
     add_string(out, scratch, room->name, false);
@@ -83,10 +84,12 @@ void lp_view_dot(lp_text *out, lp_arena *scratch, const lp_level *level, const l
     const lp_level *plane = lp_embedding_plane(level, embedding);
     for (int32_t room = 0; room < plane->rooms.count; room++) {
         const bool crossing = room >= level->rooms.count;
-        add_room(out, scratch, &plane->rooms.items[room], at[room], crossing ? LP_NONE : chain_of[room], crossing);
+        add_room(out, scratch, &plane->rooms.items[room], at[room], crossing ? LP_NONE : chain_of[room],
+                 crossing);
     }
     for (int32_t i = 0; i < plane->edges.count; i++) {
-        const lp_edge *whole = &level->edges.items[embedding->crossings ? embedding->crossings->edge_of[i] : i];
+        const lp_edge *whole =
+            &level->edges.items[embedding->crossings ? embedding->crossings->edge_of[i] : i];
         lp_edge piece = plane->edges.items[i];
         piece.directed = whole->directed && piece.to == whole->to;
         add_edge(out, scratch, plane, &piece, lp_max_int(chain_of[whole->from], chain_of[whole->to]));

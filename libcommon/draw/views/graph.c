@@ -79,8 +79,10 @@ static void note_stair(const graph_view *view, const lp_edge *edge)
     const lp_room *rooms = view->level->rooms.items;
     if (view->drawing->notes.count < MOST_REMARKS)
         lp_drawing_add_note(view->drawing, LP_FAINT_INK,
-                            lp_string_format(view->drawing->arena, "a stair joins %s on floor %d to %s on floor %d",
-                                             rooms[edge->from].name, rooms[edge->from].floor, rooms[edge->to].name, rooms[edge->to].floor));
+                            lp_string_format(view->drawing->arena,
+                                             "a stair joins %s on floor %d to %s on floor %d",
+                                             rooms[edge->from].name, rooms[edge->from].floor,
+                                             rooms[edge->to].name, rooms[edge->to].floor));
 }
 
 /* An edge belongs to the later of its rooms' chains. It bends at its crossings. */
@@ -98,8 +100,8 @@ static void draw_edge(const graph_view *view, const lp_edge *edge, const lp_indi
     }
     lp_draw_line(view->drawing, line.items, line.count, style);
     if (edge->directed)
-        lp_draw_arrowhead(view->drawing, lp_scale(lp_add(line.items[0], line.items[1]), 0.5), lp_unit(lp_sub(line.items[1], line.items[0])),
-                          0.8 * UNIT, style.stroke);
+        lp_draw_arrowhead(view->drawing, lp_scale(lp_add(line.items[0], line.items[1]), 0.5),
+                          lp_unit(lp_sub(line.items[1], line.items[0])), 0.8 * UNIT, style.stroke);
 }
 
 /* A diamond, whose tooltip names the two edges. */
@@ -112,18 +114,22 @@ static void draw_crossings(const graph_view *view, const lp_level *level, const 
         for (int32_t i = 0; i < crossings->along[e].count; i++) {
             const int32_t crossing = crossings->along[e].items[i];
             const lp_edge *edge = &level->edges.items[e];
-            const char *name = lp_string_format(arena, "%s to %s", level->rooms.items[edge->from].name, level->rooms.items[edge->to].name);
+            const char *name = lp_string_format(arena, "%s to %s", level->rooms.items[edge->from].name,
+                                                level->rooms.items[edge->to].name);
             if (!first[crossing - own]) {
                 first[crossing - own] = name;
                 continue;
             }
             const lp_point at = view->at[crossing];
             const double reach = 0.55 * RADIUS;
-            lp_point corners[] = {{at.x + reach, at.y}, {at.x, at.y + reach}, {at.x - reach, at.y}, {at.x, at.y - reach}};
-            lp_draw_polygon(view->drawing, &(lp_polygon){corners, 4, 4}, (lp_style){LP_ROUTE, LP_PAPER, UNIT / 10, 0, false})->text =
-                lp_string_format(arena, "%s crosses %s", first[crossing - own], name);
+            lp_point corners[] = {
+                {at.x + reach, at.y}, {at.x, at.y + reach}, {at.x - reach, at.y}, {at.x, at.y - reach}};
+            lp_draw_polygon(view->drawing, &(lp_polygon){corners, 4, 4},
+                            (lp_style){LP_ROUTE, LP_PAPER, UNIT / 10, 0, false})
+                ->text = lp_string_format(arena, "%s crosses %s", first[crossing - own], name);
         }
-    view->drawing->caption = lp_string_format(arena, "%s, and %d crossing%s", view->drawing->caption, count, count == 1 ? "" : "s");
+    view->drawing->caption = lp_string_format(arena, "%s, and %d crossing%s", view->drawing->caption, count,
+                                              count == 1 ? "" : "s");
 }
 
 static void draw_room(const graph_view *view, int32_t room)
@@ -160,7 +166,8 @@ lp_drawing *lp_view_graph(lp_arena *arena, const lp_level *level, const lp_embed
         if (level->edges.items[i].stair)
             note_stair(&view, &level->edges.items[i]);
         else
-            draw_edge(&view, &level->edges.items[i], embedding->crossings ? &embedding->crossings->along[i] : &(lp_indices){0});
+            draw_edge(&view, &level->edges.items[i],
+                      embedding->crossings ? &embedding->crossings->along[i] : &(lp_indices){0});
     if (embedding->crossings)
         draw_crossings(&view, level, embedding->crossings);
     for (int32_t room = 0; room < level->rooms.count; room++)

@@ -5,7 +5,8 @@
 #include "cspace/spaces.h"
 #include "draw/canvas/drawing.h"
 
-/* The graph with no crossing but those of its embedding. With no chains its faces are marked, and otherwise its chains. */
+/* The graph with no crossing but those of its embedding. With no chains its faces are marked, and otherwise
+ * its chains. */
 lp_drawing *lp_view_graph(lp_arena *arena, const lp_level *level, const lp_embedding *embedding,
                           const lp_chains *chains);
 /* The same in Graphviz's language, with the positions that `neato -n` keeps. */

@@ -6,7 +6,8 @@
 enum { MOST_ROUNDS = 400, MOST_RISERS = 1000 };
 
 /* In metres. A slab is thicker than a step is high, so that each overlaps the next. */
-static const double most_rise = 16 * LP_NOTCH, slab = LP_RAMP_HEIGHT - LP_DOOR_HEIGHT, headroom = LP_DOOR_HEIGHT;
+static const double most_rise = 16 * LP_NOTCH, slab = LP_RAMP_HEIGHT - LP_DOOR_HEIGHT,
+                    headroom = LP_DOOR_HEIGHT;
 /* From the floor of the route under to that of the route over. */
 static const double parting = LP_RAMP_HEIGHT + 2 * LP_NOTCH;
 /* Rise over run: of a flight that has all the space it wants, and of the steepest that leaves headroom. */
@@ -35,7 +36,8 @@ static lp_point leg_way(const lp_polygon *path, int32_t leg)
 /* From a point of the path to the corner of the outline on its right, for a half width of 1. */
 static lp_point mitre_at(const lp_polygon *path, int32_t i)
 {
-    const lp_point in = leg_way(path, lp_max_int(i - 1, 0)), out = leg_way(path, lp_min_int(i, path->count - 2));
+    const lp_point in = leg_way(path, lp_max_int(i - 1, 0)),
+                   out = leg_way(path, lp_min_int(i, path->count - 2));
     return lp_scale(lp_right_of(lp_add(in, out)), 1 / lp_max(1 + lp_dot(in, out), 0.01));
 }
 
@@ -44,13 +46,17 @@ static lp_ramp *new_ramp(const lp_building *building, int32_t room)
     const lp_placed_room *route = &building->layout->rooms.items[room];
     const lp_polygon *path = &route->path;
     lp_ramp *ramp = LP_NEW(building->arena, lp_ramp, 1);
-    *ramp = (lp_ramp){room, lp_route_half_width(route), .run = LP_NEW(building->arena, double, path->count), .inset = LP_NEW(building->arena, double, path->count)};
+    *ramp = (lp_ramp){room, lp_route_half_width(route), .run = LP_NEW(building->arena, double, path->count),
+                      .inset = LP_NEW(building->arena, double, path->count)};
     for (int32_t i = 1; i < path->count; i++) {
         ramp->inset[i] = fabs(lp_dot(mitre_at(path, i), leg_way(path, i - 1))) * ramp->half;
-        ramp->run[i] = ramp->run[i - 1] + lp_max(lp_distance(path->items[i - 1], path->items[i]) - ramp->inset[i - 1] - ramp->inset[i], 0);
+        ramp->run[i] =
+            ramp->run[i - 1] +
+            lp_max(lp_distance(path->items[i - 1], path->items[i]) - ramp->inset[i - 1] - ramp->inset[i], 0);
     }
     LP_PUSH(building->arena, ramp->landings, (landing){0, 0, LP_NONE});
-    LP_PUSH(building->arena, ramp->landings, (landing){ramp->run[path->count - 1], ramp->run[path->count - 1], LP_NONE});
+    LP_PUSH(building->arena, ramp->landings,
+            (landing){ramp->run[path->count - 1], ramp->run[path->count - 1], LP_NONE});
     return ramp;
 }
 
@@ -90,13 +96,15 @@ static double height_of(const lp_building *building, landing place)
     return place.height == LP_NONE ? 0 : building->heights[place.height];
 }
 
-/* Draws the landings of a route together where the steps between them would be too steep. Returns the worst. */
+/* Draws the landings of a route together where the steps between them would be too steep. Returns the worst.
+ */
 static double ease_ramp(const lp_building *building, const lp_ramp *ramp, double scale)
 {
     double worst = 0;
     for (int32_t i = 1; i < ramp->landings.count; i++) {
         const landing a = ramp->landings.items[i - 1], b = ramp->landings.items[i];
-        const double most = steepest * lp_max(b.from - a.to, 0) * scale, climb = height_of(building, b) - height_of(building, a);
+        const double most = steepest * lp_max(b.from - a.to, 0) * scale,
+                     climb = height_of(building, b) - height_of(building, a);
         const double excess = climb - lp_clamp(climb, -most, most);
         const double share = a.height == LP_NONE || b.height == LP_NONE ? excess : excess / 2;
         if (a.height != LP_NONE)
@@ -167,7 +175,8 @@ typedef struct {
 
 static void add_section(slicer *s, lp_point at, lp_point right)
 {
-    const section next = {lp_building_point(s->building, at), lp_scale(right, s->ramp->half * s->building->scale), s->height};
+    const section next = {lp_building_point(s->building, at),
+                          lp_scale(right, s->ramp->half * s->building->scale), s->height};
     LP_PUSH(s->building->arena, s->list, next);
 }
 
@@ -183,18 +192,21 @@ static void add_riser(slicer *s, double run, double height)
     const int32_t leg = s->passed - 1;
     const lp_point way = leg_way(s->path, leg);
     s->height = height;
-    add_section(s, lp_step(s->path->items[leg], way, s->ramp->inset[leg] + run - s->ramp->run[leg]), lp_right_of(way));
+    add_section(s, lp_step(s->path->items[leg], way, s->ramp->inset[leg] + run - s->ramp->run[leg]),
+                lp_right_of(way));
 }
 
 /* A flight that has space to spare keeps near its crossing. */
 static void add_flight(slicer *s, landing a, landing b)
 {
     const double low = height_of(s->building, a), climb = height_of(s->building, b) - low;
-    const double space = lp_max(b.from - a.to, 0), length = lp_min(space, fabs(climb) / easy_slope / s->building->scale);
+    const double space = lp_max(b.from - a.to, 0),
+                 length = lp_min(space, fabs(climb) / easy_slope / s->building->scale);
     const double start = a.height == LP_NONE ? b.from - length : a.to, end = s->ramp->run[s->path->count - 1];
     const int32_t risers = (int32_t)lp_min(ceil(fabs(climb) / most_rise), MOST_RISERS);
     for (int32_t i = 1; i <= risers; i++)
-        add_riser(s, lp_clamp(start + length * i / (risers + 1), 0, end), lp_snap(low + climb * i / risers, LP_NOTCH));
+        add_riser(s, lp_clamp(start + length * i / (risers + 1), 0, end),
+                  lp_snap(low + climb * i / risers, LP_NOTCH));
 }
 
 static sections slice(const lp_building *building, const lp_ramp *ramp)
@@ -207,21 +219,26 @@ static sections slice(const lp_building *building, const lp_ramp *ramp)
     return s.list;
 }
 
-static void add_wall(const lp_building *building, lp_built_room *room, lp_point from, lp_point to, lp_interval heights)
+static void add_wall(const lp_building *building, lp_built_room *room, lp_point from, lp_point to,
+                     lp_interval heights)
 {
     if (!lp_near(from, to, LP_NOTCH / 4))
-        LP_PUSH(building->arena, room->prisms, (lp_prism){LP_STUFF_WALL, lp_band(building->arena, from, to, LP_HALF_WALL, LP_HALF_WALL), heights.low, heights.high});
+        LP_PUSH(building->arena, room->prisms,
+                (lp_prism){LP_STUFF_WALL, lp_band(building->arena, from, to, LP_HALF_WALL, LP_HALF_WALL),
+                           heights.low, heights.high});
 }
 
 /* The flat end of a route is wider than its door if it has walls of its own. */
-static void close_end(const lp_building *building, lp_built_room *room, section end, const lp_segments *doors, double level)
+static void close_end(const lp_building *building, lp_built_room *room, section end, const lp_segments *doors,
+                      double level)
 {
     double open = 0;
     for (int32_t i = 0; i < doors->count; i++)
         if (lp_near(lp_building_point(building, lp_segment_middle(doors->items[i])), end.at, LP_HALF_WALL))
             open = lp_distance(doors->items[i].from, doors->items[i].to) * building->scale / 2;
     for (int32_t side = -1; side <= 1; side += 2)
-        add_wall(building, room, lp_step(end.at, lp_unit(end.right), side * open), lp_step(end.at, end.right, side), (lp_interval){level - slab, room->top});
+        add_wall(building, room, lp_step(end.at, lp_unit(end.right), side * open),
+                 lp_step(end.at, end.right, side), (lp_interval){level - slab, room->top});
 }
 
 void lp_building_raise_ramp(const lp_building *building, int32_t r, const lp_segments *doors)
@@ -233,13 +250,16 @@ void lp_building_raise_ramp(const lp_building *building, int32_t r, const lp_seg
         const section a = list.items[i], b = list.items[i + 1];
         const double before = i ? list.items[i - 1].height : 0, floor = level + a.height;
         /* Where steps found no space, the slabs still reach their neighbours'. */
-        const lp_interval heights = {lp_min(floor - slab, level + lp_min(before, b.height)), lp_max(floor + slab, level + lp_max(before, b.height)) + headroom};
-        const lp_point corners[] = {lp_add(a.at, a.right), lp_add(b.at, b.right), lp_sub(b.at, b.right), lp_sub(a.at, a.right)};
+        const lp_interval heights = {lp_min(floor - slab, level + lp_min(before, b.height)),
+                                     lp_max(floor + slab, level + lp_max(before, b.height)) + headroom};
+        const lp_point corners[] = {lp_add(a.at, a.right), lp_add(b.at, b.right), lp_sub(b.at, b.right),
+                                    lp_sub(a.at, a.right)};
         const lp_polygon base = lp_polygon_hull(building->arena, corners, 4);
         if (base.count < 3)
             continue;
         LP_PUSH(building->arena, room->prisms, (lp_prism){LP_STUFF_FLOOR, base, heights.low, floor});
-        LP_PUSH(building->arena, room->prisms, (lp_prism){LP_STUFF_CEILING, base, floor + headroom, heights.high});
+        LP_PUSH(building->arena, room->prisms,
+                (lp_prism){LP_STUFF_CEILING, base, floor + headroom, heights.high});
         add_wall(building, room, corners[0], corners[1], heights);
         add_wall(building, room, corners[2], corners[3], heights);
         if (!room->lamps.count || lp_distance(a.at, b.at) > 0.9)

@@ -53,7 +53,10 @@ static void set_measures(lp_building *building, double scale)
         building->origin = lp_point_snap(lp_box_centre(lp_layout_box(layout)), 1 / scale);
     for (int32_t r = 0; r < layout->rooms.count; r++) {
         const int32_t upper_storeys = lp_placed_storeys(layout->level, &layout->rooms.items[r]) - 1;
-        building->rooms[r].top = lp_building_level(building, r) + (building->rooms[r].ramp ? LP_RAMP_HEIGHT : upper_storeys * building->storey + building->height - LP_SLAB);
+        building->rooms[r].top =
+            lp_building_level(building, r) +
+            (building->rooms[r].ramp ? LP_RAMP_HEIGHT
+                                     : upper_storeys * building->storey + building->height - LP_SLAB);
         lp_polygon *outline = &building->rooms[r].outline;
         *outline = lp_polygon_move(building->arena, &layout->rooms.items[r].outline, (lp_point){0, 0});
         for (int32_t i = 0; i < outline->count; i++)
@@ -65,16 +68,18 @@ static lp_building *new_building(const lp_render *render, const lp_layout *layou
 {
     lp_arena *arena = render->scratch;
     lp_building *building = LP_NEW(arena, lp_building, 1);
-    *building = (lp_building){.arena = arena,
-                              .layout = layout,
-                              .contents = render->contents,
-                              .floors = render->options->one_floor ? lp_render_floors(arena, layout, render->options) : lp_layout_storeys(arena, layout),
-.survey = lp_survey_take(arena, layout, render->contents),
-                              .rooms = LP_NEW(arena, lp_built_room, layout->rooms.count),
-                              .doors = LP_NEW(arena, lp_built_door, layout->doors.count),
-                              .start = LP_NONE,
-                              .index = lp_index_new(arena, layout->rooms.count, lp_layout_index_cell(layout)),
-                              .found = LP_NEW(arena, int32_t, layout->rooms.count)};
+    *building =
+        (lp_building){.arena = arena,
+                      .layout = layout,
+                      .contents = render->contents,
+                      .floors = render->options->one_floor ? lp_render_floors(arena, layout, render->options)
+                                                           : lp_layout_storeys(arena, layout),
+                      .survey = lp_survey_take(arena, layout, render->contents),
+                      .rooms = LP_NEW(arena, lp_built_room, layout->rooms.count),
+                      .doors = LP_NEW(arena, lp_built_door, layout->doors.count),
+                      .start = LP_NONE,
+                      .index = lp_index_new(arena, layout->rooms.count, lp_layout_index_cell(layout)),
+                      .found = LP_NEW(arena, int32_t, layout->rooms.count)};
     for (int32_t r = 0; r < layout->rooms.count; r++) {
         const lp_placed_room *room = &layout->rooms.items[r];
         const int32_t storey = lp_floor_place(&building->floors, room->floor);
@@ -168,20 +173,27 @@ static lp_point find_spot(const lp_building *building, lp_arena *scratch, int32_
 
 void lp_building_light_leg(const lp_building *building, int32_t room, lp_segment leg, double ceiling)
 {
-    const int32_t count = (int32_t)lp_clamp(ceil(lp_distance(leg.from, leg.to) / lamp_spacing), 1, MOST_LAMPS);
+    const int32_t count =
+        (int32_t)lp_clamp(ceil(lp_distance(leg.from, leg.to) / lamp_spacing), 1, MOST_LAMPS);
     for (int32_t i = 0; i < count; i++)
-        LP_PUSH(building->arena, building->rooms[room].lamps, (lp_lamp){lp_step(leg.from, lp_sub(leg.to, leg.from), (i + 0.5) / count), ceiling - lamp_drop});
+        LP_PUSH(
+            building->arena, building->rooms[room].lamps,
+            (lp_lamp){lp_step(leg.from, lp_sub(leg.to, leg.from), (i + 0.5) / count), ceiling - lamp_drop});
 }
 
 static void light_room(const lp_building *building, int32_t r)
 {
     const lp_built_room *room = &building->rooms[r];
     const lp_polygon *path = &building->layout->rooms.items[r].path;
-    const double ceiling = lp_min(room->top - LP_SLAB, lp_building_level(building, r) + highest_lamp + lamp_drop);
+    const double ceiling =
+        lp_min(room->top - LP_SLAB, lp_building_level(building, r) + highest_lamp + lamp_drop);
     if (path->count < 2)
         lp_building_light_leg(building, r, (lp_segment){room->spot, room->spot}, ceiling);
     for (int32_t i = 1; i < path->count; i++)
-        lp_building_light_leg(building, r, (lp_segment){lp_building_point(building, path->items[i - 1]), lp_building_point(building, path->items[i])}, ceiling);
+        lp_building_light_leg(building, r,
+                              (lp_segment){lp_building_point(building, path->items[i - 1]),
+                                           lp_building_point(building, path->items[i])},
+                              ceiling);
 }
 
 static void find_spots(const lp_building *building)
@@ -201,7 +213,8 @@ static void find_spots(const lp_building *building)
     }
 }
 
-/* The least, from one scale up to another, that leaves space for the steps at every bridge; or else the first. */
+/* The least, from one scale up to another, that leaves space for the steps at every bridge; or else the
+ * first. */
 static double scale_for_bridges(const lp_building *building, double least, double most)
 {
     for (int32_t power = 0; ldexp(least, power) <= most; power++)
@@ -216,14 +229,18 @@ const lp_building *lp_building_raise(const lp_render *render, const lp_layout *l
     const bool chosen = render->options->scale > 0;
     const double scale = chosen ? render->options->scale : scale_for_doors(building);
     const double for_stairs = lp_building_find_wells(building, scale);
-    const double grown = chosen ? scale : scale_for_bridges(building, power_of_two_above(lp_clamp(for_stairs, scale, most_growth * scale)), most_growth * scale);
+    const double grown =
+        chosen ? scale
+               : scale_for_bridges(building,
+                                   power_of_two_above(lp_clamp(for_stairs, scale, most_growth * scale)),
+                                   most_growth * scale);
     const bool scale_helps = lp_building_grade_ramps(building, 1e6 * grown) == LP_NONE;
     const int32_t steep = lp_building_grade_ramps(building, grown);
     set_measures(building, grown);
     if (steep != LP_NONE)
         lp_report_add(render->report, LP_STATUS_DONE, layout->file, layout->rooms.items[steep].line,
-                      "route %s has too little space for steps to its bridge, so a player may not pass%s", layout->rooms.items[steep].id,
-                      scale_helps ? "; use a larger --scale" : "");
+                      "route %s has too little space for steps to its bridge, so a player may not pass%s",
+                      layout->rooms.items[steep].id, scale_helps ? "; use a larger --scale" : "");
     if (lp_layout_shortest_door(layout) * building->scale < 0.99 * least_door)
         lp_report_add(render->report, LP_STATUS_DONE, layout->file, layout->line,
                       "a door is under a metre wide, so a player may not pass; use a larger --scale");

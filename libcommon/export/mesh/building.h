@@ -41,7 +41,7 @@ typedef struct {
 typedef struct {
     lp_prisms prisms; /* its sill and lintel, or its steps */
     lp_prisms gate;   /* what a lock puts in the way */
-    lp_prisms leaf; /* the panel of a secret door, or the bars of a portcullis */
+    lp_prisms leaf;   /* the panel of a secret door, or the bars of a portcullis */
     lp_doorway_kind kind;
 } lp_built_door;
 

@@ -17,7 +17,7 @@ typedef struct {
     int32_t materials[LP_STUFF_COUNT];
     lp_indices *in_room, *on_storey; /* nodes */
     lp_names keys;
-    lp_table cubes; /* the mesh for each material */
+    lp_table cubes;    /* the mesh for each material */
     lp_point *origins; /* of each room's node */
     lp_table first_of_form;
     lp_polygon corners; /* that the table refers to */
@@ -56,7 +56,8 @@ static lp_point origin_of(scene *s, const lp_prisms *prisms)
     uint64_t form = (uint64_t)(int64_t)lp_clamp(prism->low / LP_NOTCH, -1e15, 1e15);
     for (int32_t i = 1; i < prism->base.count; i++) {
         const lp_point p = lp_point_snap(lp_scale(lp_sub(prism->base.items[i], corner), 1 / LP_NOTCH), 1);
-        form = lp_hash_mix(form + (uint64_t)(int64_t)lp_clamp(p.x, -1e15, 1e15)) + (uint64_t)(int64_t)lp_clamp(p.y, -1e15, 1e15);
+        form = lp_hash_mix(form + (uint64_t)(int64_t)lp_clamp(p.x, -1e15, 1e15)) +
+               (uint64_t)(int64_t)lp_clamp(p.y, -1e15, 1e15);
     }
     if (lp_table_find(&s->first_of_form, form) == LP_NONE) {
         lp_table_set(s->asset.arena, &s->first_of_form, form, s->corners.count);
@@ -77,7 +78,8 @@ static int32_t key_material(scene *s, const char *key)
     return lp_gltf_material(&s->asset, lp_string_format(s->asset.arena, "key %s", key), colour);
 }
 
-static int32_t plain_mesh(scene *s, const char *name, const lp_prisms *prisms, lp_point origin, int32_t material)
+static int32_t plain_mesh(scene *s, const char *name, const lp_prisms *prisms, lp_point origin,
+                          int32_t material)
 {
     int32_t materials[LP_STUFF_COUNT];
     for (int32_t i = 0; i < LP_STUFF_COUNT; i++)
@@ -148,7 +150,9 @@ static void add_openings(scene *s)
     for (int32_t i = 0; i < layout->openings.count; i++) {
         const lp_placed_opening *opening = &layout->openings.items[i];
         if (opening->room != LP_NONE && s->building->rooms[opening->room].shown)
-            add_marker(s, opening->room, opening->kind, "outside", lp_building_point(s->building, lp_segment_middle((lp_segment){opening->from, opening->to})));
+            add_marker(
+                s, opening->room, opening->kind, "outside",
+                lp_building_point(s->building, lp_segment_middle((lp_segment){opening->from, opening->to})));
     }
 }
 
@@ -171,7 +175,8 @@ static void add_room(scene *s, int32_t r)
             ? lp_gltf_material(&s->asset, lp_string_format(s->asset.arena, "floor of %s", shape->name),
                                lp_pale_colour(number))
             : lp_gltf_material(&s->asset, "floor", LP_STONE);
-    const int32_t mesh = lp_gltf_mesh(&s->asset, room->id, &building->rooms[r].prisms, s->origins[r], s->materials);
+    const int32_t mesh =
+        lp_gltf_mesh(&s->asset, room->id, &building->rooms[r].prisms, s->origins[r], s->materials);
     add_node(s, &s->on_storey[building->rooms[r].storey],
              lp_gltf_open_node(&s->asset, room->id, mesh, &s->in_room[r]));
     place_node(s, s->origins[r], 0);
@@ -193,7 +198,10 @@ static void add_door(scene *s, int32_t d)
     const lp_point origin = origin_of(s, &built->prisms);
     lp_indices parts = {0};
     if (built->leaf.count) {
-        add_node(s, &parts, lp_gltf_open_node(&s->asset, "leaf", lp_gltf_mesh(&s->asset, "leaf", &built->leaf, origin, s->materials), NULL));
+        add_node(s, &parts,
+                 lp_gltf_open_node(&s->asset, "leaf",
+                                   lp_gltf_mesh(&s->asset, "leaf", &built->leaf, origin, s->materials),
+                                   NULL));
         close_extras(open_extras(s, "leaf"), NULL);
     }
     if (built->gate.count) {
@@ -226,9 +234,11 @@ static void add_leg(scene *s, const lp_leg *leg)
         const lp_polygon base =
             lp_band(s->asset.arena, lp_building_point(building, leg->points.items[i - 1]),
                     lp_building_point(building, leg->points.items[i]), route_half_width, 0);
-        LP_PUSH(s->asset.arena, ribbon, (lp_prism){LP_STUFF_PAINT, base, .low = level, .high = level + route_height});
+        LP_PUSH(s->asset.arena, ribbon,
+                (lp_prism){LP_STUFF_PAINT, base, .low = level, .high = level + route_height});
     }
-    const int32_t mesh = plain_mesh(s, "route", &ribbon, (lp_point){0, 0}, lp_gltf_material(&s->asset, "route", LP_ROUTE));
+    const int32_t mesh =
+        plain_mesh(s, "route", &ribbon, (lp_point){0, 0}, lp_gltf_material(&s->asset, "route", LP_ROUTE));
     add_node(s, &s->on_storey[storey], lp_gltf_open_node(&s->asset, "route", mesh, NULL));
     close_extras(open_extras(s, "route"), NULL);
 }
@@ -255,8 +265,9 @@ static void write_scene(lp_render *render, const lp_layout *layout, bool binary)
     const lp_building *building = lp_building_raise(render, layout);
     if (!building)
         return;
-    scene s = {lp_gltf_new(arena), building,
-.origins = LP_NEW(arena, lp_point, layout->rooms.count),
+    scene s = {lp_gltf_new(arena),
+               building,
+               .origins = LP_NEW(arena, lp_point, layout->rooms.count),
                .in_room = LP_NEW(arena, lp_indices, layout->rooms.count),
                .on_storey = LP_NEW(arena, lp_indices, building->floors.count),
                .materials = {[LP_STUFF_SEAM] = LP_NONE, [LP_STUFF_SKY] = LP_NONE}};

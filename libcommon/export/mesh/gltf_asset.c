@@ -35,8 +35,17 @@ static lp_text open_list(lp_arena *arena, const char *key)
 lp_gltf lp_gltf_new(lp_arena *arena)
 {
     const lp_text empty = {.arena = arena};
-    return (lp_gltf){arena, open_list(arena, "nodes"), open_list(arena, "meshes"), open_list(arena, "accessors"), open_list(arena, "materials"),
-                     .vertices = empty, .indices = empty, .new_positions = empty, .new_normals = empty, .new_indices = empty, .new_primitives = empty};
+    return (lp_gltf){arena,
+                     open_list(arena, "nodes"),
+                     open_list(arena, "meshes"),
+                     open_list(arena, "accessors"),
+                     open_list(arena, "materials"),
+                     .vertices = empty,
+                     .indices = empty,
+                     .new_positions = empty,
+                     .new_normals = empty,
+                     .new_indices = empty,
+                     .new_primitives = empty};
 }
 
 void lp_gltf_numbers(lp_text *out, const char *key, const double *values, int32_t count)
@@ -145,7 +154,8 @@ static void add_prism(primitive *part, const lp_prism *prism)
         if (lp_length(outward) < 0.5)
             continue;
         for (int32_t corner = 0; corner < 4; corner++)
-            add_vertex(part, corner == 1 || corner == 2 ? to : from, corner < 2 ? prism->low : prism->high, normal);
+            add_vertex(part, corner == 1 || corner == 2 ? to : from, corner < 2 ? prism->low : prism->high,
+                       normal);
         add_fan(part, 4);
     }
 }
@@ -153,7 +163,8 @@ static void add_prism(primitive *part, const lp_prism *prism)
 static uint64_t hash_of(const lp_text *bytes, uint64_t hash)
 {
     for (size_t i = 0; i < bytes->length; i += 2)
-        hash = (hash ^ (uint8_t)bytes->bytes[i] ^ (uint64_t)(uint8_t)bytes->bytes[i + 1] << 8) * 0x100000001b3U;
+        hash =
+            (hash ^ (uint8_t)bytes->bytes[i] ^ (uint64_t)(uint8_t)bytes->bytes[i + 1] << 8) * 0x100000001b3U;
     return lp_hash_mix(hash);
 }
 
@@ -165,12 +176,16 @@ static int32_t accessor_of(lp_gltf *asset, const lp_text *bytes, int32_t type, c
     const uint64_t hash = hash_of(bytes, (uint64_t)kind);
     const int32_t known = lp_table_find(&asset->array_of_hash, hash);
     const lp_gltf_array *array = known == LP_NONE ? NULL : &asset->arrays.items[known];
-    if (array && array->kind == kind && array->length == bytes->length && memcmp(store->bytes + array->start, bytes->bytes, bytes->length) == 0)
+    if (array && array->kind == kind && array->length == bytes->length &&
+        memcmp(store->bytes + array->start, bytes->bytes, bytes->length) == 0)
         return known;
     const size_t item_bytes = type == FLOAT_TYPE ? VECTOR_BYTES : type == INT_TYPE ? 4 : 2;
     lp_json_open_item(out);
-    lp_text_format(out, "\"bufferView\": %d, \"byteOffset\": %llu, \"componentType\": %d, \"type\": \"%s\", \"count\": %llu", type != FLOAT_TYPE,
-                   (unsigned long long)store->length, type, type == FLOAT_TYPE ? "VEC3" : "SCALAR", (unsigned long long)(bytes->length / item_bytes));
+    lp_text_format(
+        out,
+        "\"bufferView\": %d, \"byteOffset\": %llu, \"componentType\": %d, \"type\": \"%s\", \"count\": %llu",
+        type != FLOAT_TYPE, (unsigned long long)store->length, type, type == FLOAT_TYPE ? "VEC3" : "SCALAR",
+        (unsigned long long)(bytes->length / item_bytes));
     if (bounds) {
         lp_gltf_numbers(out, "min", bounds->least, 3);
         lp_gltf_numbers(out, "max", bounds->most, 3);
@@ -194,7 +209,8 @@ static int32_t narrow_indices(lp_text *indices, uint32_t vertices)
     return SHORT_TYPE;
 }
 
-static void add_primitive(lp_gltf *asset, const lp_prisms *prisms, lp_stuff stuff, lp_point origin, int32_t material)
+static void add_primitive(lp_gltf *asset, const lp_prisms *prisms, lp_stuff stuff, lp_point origin,
+                          int32_t material)
 {
     primitive part = {asset, origin, 0, {INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
     asset->new_positions.length = asset->new_normals.length = asset->new_indices.length = 0;
@@ -205,9 +221,12 @@ static void add_primitive(lp_gltf *asset, const lp_prisms *prisms, lp_stuff stuf
         return;
     const int32_t positions = accessor_of(asset, &asset->new_positions, FLOAT_TYPE, &part);
     const int32_t normals = accessor_of(asset, &asset->new_normals, FLOAT_TYPE, NULL);
-    const int32_t indices = accessor_of(asset, &asset->new_indices, narrow_indices(&asset->new_indices, part.vertices), NULL);
-    lp_text_format(&asset->new_primitives, "%s{\"attributes\": {\"POSITION\": %d, \"NORMAL\": %d}, \"indices\": %d, \"material\": %d}",
-                   asset->new_primitives.length ? ", " : "", positions, normals, indices, material);
+    const int32_t indices =
+        accessor_of(asset, &asset->new_indices, narrow_indices(&asset->new_indices, part.vertices), NULL);
+    lp_text_format(
+        &asset->new_primitives,
+        "%s{\"attributes\": {\"POSITION\": %d, \"NORMAL\": %d}, \"indices\": %d, \"material\": %d}",
+        asset->new_primitives.length ? ", " : "", positions, normals, indices, material);
 }
 
 int32_t lp_gltf_mesh(lp_gltf *asset, const char *name, const lp_prisms *prisms, lp_point origin,
@@ -226,7 +245,8 @@ int32_t lp_gltf_mesh(lp_gltf *asset, const char *name, const lp_prisms *prisms, 
     lp_json_open_item(&asset->meshes);
     lp_json_text_field(&asset->meshes, "name", name);
     lp_text_format(&asset->meshes, ", \"primitives\": [%s]}", primitives->bytes);
-    return lp_names_add(asset->arena, &asset->mesh_contents, lp_string_copy(asset->arena, primitives->bytes, primitives->length));
+    return lp_names_add(asset->arena, &asset->mesh_contents,
+                        lp_string_copy(asset->arena, primitives->bytes, primitives->length));
 }
 
 int32_t lp_gltf_open_node(lp_gltf *asset, const char *name, int32_t mesh, const lp_indices *children)
@@ -269,8 +289,12 @@ static void write_json(const lp_gltf *asset, lp_text *out, bool with_buffer)
     write_list(out, &asset->materials);
     write_list(out, &asset->accessors);
     if (length) {
-        lp_text_format(out, ",\n\"bufferViews\": [{\"buffer\": 0, \"byteLength\": %llu, \"byteStride\": %d, \"target\": %d}", length - indices, VECTOR_BYTES, VERTEX_TARGET);
-        lp_text_format(out, ", {\"buffer\": 0, \"byteOffset\": %llu, \"byteLength\": %llu, \"target\": %d}]", length - indices, indices, INDEX_TARGET);
+        lp_text_format(
+            out,
+            ",\n\"bufferViews\": [{\"buffer\": 0, \"byteLength\": %llu, \"byteStride\": %d, \"target\": %d}",
+            length - indices, VECTOR_BYTES, VERTEX_TARGET);
+        lp_text_format(out, ", {\"buffer\": 0, \"byteOffset\": %llu, \"byteLength\": %llu, \"target\": %d}]",
+                       length - indices, indices, INDEX_TARGET);
         lp_text_format(out, ",\n\"buffers\": [{\"byteLength\": %llu", length);
         if (with_buffer) {
             lp_text_add(out, ", \"uri\": \"data:application/octet-stream;base64,");

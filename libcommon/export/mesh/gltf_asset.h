@@ -5,6 +5,7 @@
 #define LP_EXPORT_MESH_GLTF_ASSET_H
 
 #include "base/names.h"
+#include "base/table.h"
 #include "base/text.h"
 #include "draw/canvas/drawing.h"
 #include "export/mesh/prism.h"
@@ -31,8 +32,8 @@ typedef struct {
 lp_gltf lp_gltf_new(lp_arena *arena);
 /* The number of the material of this name, which is new if the name is. */
 int32_t lp_gltf_material(lp_gltf *asset, const char *name, lp_colour colour);
-/* A mesh with a primitive for each stuff, about an origin. One whose material is LP_NONE is left out. Returns its
- * number, which is that of an earlier mesh if the two are the same, or LP_NONE if nothing is left. */
+/* A mesh with a primitive for each stuff, about an origin. One whose material is LP_NONE is left out. Returns
+ * its number, which is that of an earlier mesh if the two are the same, or LP_NONE if nothing is left. */
 int32_t lp_gltf_mesh(lp_gltf *asset, const char *name, const lp_prisms *prisms, lp_point origin,
                      const int32_t materials[LP_STUFF_COUNT]);
 /* Opens an object in `nodes`, which the caller closes. The mesh may be LP_NONE and the children NULL. */

@@ -12,7 +12,7 @@ typedef enum {
     LP_STUFF_SILL,
     LP_STUFF_STAIR,
     LP_STUFF_GATE,
-    LP_STUFF_SKY, /* seals a door or window to the outside, for an engine that needs it */
+    LP_STUFF_SKY,   /* seals a door or window to the outside, for an engine that needs it */
     LP_STUFF_PAINT, /* on the floor */
     LP_STUFF_COUNT
 } lp_stuff;

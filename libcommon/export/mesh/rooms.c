@@ -71,14 +71,17 @@ static void raise_opening(const lp_building *building, const lp_placed_opening *
     lp_built_room *room = &building->rooms[opening->room];
     const lp_segment line = {opening->from, opening->to};
     const bool window = lp_opening_is_window(opening->kind);
-    const double level = lp_building_level(building, opening->room), sill = level + (window ? window_sill : LP_NOTCH);
+    const double level = lp_building_level(building, opening->room),
+                 sill = level + (window ? window_sill : LP_NOTCH);
     const double lintel = lp_min(level + LP_DOOR_HEIGHT, room->top - 2 * LP_SLAB);
-    add_along(building, &room->prisms, line, (lp_prism){window ? LP_STUFF_WALL : LP_STUFF_SILL, .low = level - LP_SLAB, .high = sill});
+    add_along(building, &room->prisms, line,
+              (lp_prism){window ? LP_STUFF_WALL : LP_STUFF_SILL, .low = level - LP_SLAB, .high = sill});
     add_along(building, &room->prisms, line, (lp_prism){LP_STUFF_SKY, .low = sill, .high = lintel});
     add_along(building, &room->prisms, line, (lp_prism){LP_STUFF_WALL, .low = lintel, .high = room->top});
 }
 
-static void raise_room(const lp_building *building, lp_arena *scratch, int32_t r, const lp_indices *doors, const lp_indices *openings)
+static void raise_room(const lp_building *building, lp_arena *scratch, int32_t r, const lp_indices *doors,
+                       const lp_indices *openings)
 {
     lp_built_room *room = &building->rooms[r];
     const double level = lp_building_level(building, r), top = room->top;
@@ -108,7 +111,8 @@ static void raise_room(const lp_building *building, lp_arena *scratch, int32_t r
 
 static void add_bars(const lp_building *building, lp_prisms *prisms, lp_segment line, lp_prism bar)
 {
-    const lp_point from = lp_building_point(building, line.from), span = lp_sub(lp_building_point(building, line.to), from);
+    const lp_point from = lp_building_point(building, line.from),
+                   span = lp_sub(lp_building_point(building, line.to), from);
     const int32_t count = (int32_t)lp_clamp(lp_length(span) / bar_spacing, 2, MOST_BARS);
     for (int32_t i = 1; i < count; i++) {
         const lp_point at = lp_step(from, span, (double)i / count);
@@ -128,14 +132,16 @@ static void raise_doorway(const lp_building *building, int32_t d)
     const bool flush = open || built->kind == LP_DOORWAY_SECRET || built->kind == LP_DOORWAY_ARCH;
     const double sill = level + (flush ? -LP_NOTCH : LP_NOTCH);
     const bool ramped = building->rooms[door->rooms[0]].ramp || building->rooms[door->rooms[1]].ramp;
-    const double lintel = open && !ramped ? lower_top - LP_SLAB + LP_NOTCH : lp_min(level + LP_DOOR_HEIGHT, lower_top - 2 * LP_SLAB);
+    const double lintel = open && !ramped ? lower_top - LP_SLAB + LP_NOTCH
+                                          : lp_min(level + LP_DOOR_HEIGHT, lower_top - 2 * LP_SLAB);
     const lp_segments openings = lp_door_openings(building->arena, building->layout, door);
     for (int32_t i = 0; i < openings.count; i++) {
         const lp_segment line = openings.items[i];
         add_along(building, &built->prisms, line,
                   (lp_prism){flush ? LP_STUFF_SEAM : LP_STUFF_SILL, .low = level - LP_SLAB, .high = sill});
-        add_along(building, &built->prisms, line,
-                  (lp_prism){open && top == lower_top ? LP_STUFF_SEAM : LP_STUFF_WALL, .low = lintel, .high = top});
+        add_along(
+            building, &built->prisms, line,
+            (lp_prism){open && top == lower_top ? LP_STUFF_SEAM : LP_STUFF_WALL, .low = lintel, .high = top});
         if (built->kind == LP_DOORWAY_SECRET)
             add_along(building, &built->leaf, line, (lp_prism){LP_STUFF_WALL, .low = level, .high = lintel});
         if (built->kind == LP_DOORWAY_PORTCULLIS)

@@ -128,7 +128,8 @@ static void raise_stair(const lp_building *building, const lp_well *well)
         add_block(building, well, rail, side,
                   (lp_prism){LP_STUFF_STAIR, .low = high, .high = high + rail_height});
         if (roof < high - LP_SLAB - LP_NOTCH / 2)
-            add_block(building, well, shaft, side, (lp_prism){LP_STUFF_WALL, .low = roof, .high = high - LP_SLAB});
+            add_block(building, well, shaft, side,
+                      (lp_prism){LP_STUFF_WALL, .low = roof, .high = high - LP_SLAB});
     }
     if (lp_contents_lock(building->contents, building->layout, &building->layout->doors.items[well->door])
             .count)

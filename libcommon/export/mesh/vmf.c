@@ -5,7 +5,13 @@
 #include "export/mesh/vmf_syntax.h"
 
 /* What the compiler of the Source SDK 2013 takes. */
-enum { MOST_BRUSHES = 8192, MOST_SIDES = 65536, MOST_ENTITIES = 8192, MOST_MODELS = 1024, MOST_REACH = 16384 };
+enum {
+    MOST_BRUSHES = 8192,
+    MOST_SIDES = 65536,
+    MOST_ENTITIES = 8192,
+    MOST_MODELS = 1024,
+    MOST_REACH = 16384
+};
 /* And its engine, which counts the entities that stay in the game. */
 enum { MOST_EDICTS = 2048 };
 /* With its share of the entities. Text that has to grow leaves its old copies in the arena. */
@@ -15,7 +21,7 @@ static const char grey[] = "DEV/DEV_MEASUREGENERIC01B", orange[] = "DEV/DEV_MEAS
                   striped[] = "DEV/DEV_HAZZARDSTRIPE01A", crate[] = "DEV/DEV_MEASURECRATE01",
                   trigger[] = "TOOLS/TOOLSTRIGGER", sky[] = "TOOLS/TOOLSSKYBOX";
 static const char *const materials[LP_STUFF_COUNT] = {
-    [LP_STUFF_FLOOR] = grey,  [LP_STUFF_CEILING] = grey, [LP_STUFF_WALL] = orange, [LP_STUFF_SEAM] = grey,
+    [LP_STUFF_FLOOR] = grey,  [LP_STUFF_CEILING] = grey, [LP_STUFF_WALL] = orange,  [LP_STUFF_SEAM] = grey,
     [LP_STUFF_SILL] = orange, [LP_STUFF_STAIR] = grey,   [LP_STUFF_GATE] = striped, [LP_STUFF_SKY] = sky};
 
 /* In metres: how near a player picks up a key, and the height of an entity that only marks a place. */
@@ -89,7 +95,8 @@ static void write_world(map *m)
 /* The compiler makes detail part of the world, and bakes the lights. */
 static void open_entity(map *m, const char *classname)
 {
-    const bool model = (lp_string_begins(classname, "func_") && strcmp(classname, "func_detail") != 0) || lp_string_begins(classname, "trigger_");
+    const bool model = (lp_string_begins(classname, "func_") && strcmp(classname, "func_detail") != 0) ||
+                       lp_string_begins(classname, "trigger_");
     m->entities++;
     m->models += model;
     m->edicts += model || lp_string_begins(classname, "info_");
@@ -123,7 +130,9 @@ static void write_lights(map *m, int32_t r)
         const double area = fabs(lp_polygon_area(&room->outline)) / room->lamps.count;
         open_entity(m, "light");
         lp_vmf_origin(&m->file, room->lamps.items[i].at, room->lamps.items[i].height);
-        lp_vmf_key(&m->file, "_light", lp_string_format(m->building->arena, "255 244 224 %d", (int)lp_clamp(150 + 10 * area, 200, 8000)));
+        lp_vmf_key(&m->file, "_light",
+                   lp_string_format(m->building->arena, "255 244 224 %d",
+                                    (int)lp_clamp(150 + 10 * area, 200, 8000)));
         lp_vmf_key(&m->file, "_constant_attn", "0");
         lp_vmf_key(&m->file, "_linear_attn", "0");
         lp_vmf_key(&m->file, "_quadratic_attn", "1");
@@ -326,7 +335,8 @@ static void warn_of_limits(const map *m)
     for (int32_t i = 0; i < LP_COUNT(limits); i++)
         if (limits[i].count > limits[i].most)
             lp_report_add(m->report, LP_STATUS_DONE, m->building->layout->file, m->building->layout->line,
-                          "the map has %d %s, and the Source %s takes %d", limits[i].count, limits[i].what, limits[i].who, limits[i].most);
+                          "the map has %d %s, and the Source %s takes %d", limits[i].count, limits[i].what,
+                          limits[i].who, limits[i].most);
 }
 
 void lp_vmf_write(lp_render *render, const lp_layout *layout)
