@@ -67,4 +67,3 @@ openings:
   - {room: porch, kind: door, from: [0, 12], to: [0, 13]}
   - {room: porch, kind: window, from: [0, 14], to: [0, 15]}
   - {room: porch, kind: window, from: [6, 14], to: [6, 15]}
-keys: [{name: brass, room: well, at: [2, 7], size: [0.2, 0.2, 0.2]}]

@@ -86,6 +86,19 @@ static void write_pose(lp_text *out, const lp_layout *layout, const lp_placed_ro
     lp_text_char(out, '}');
 }
 
+static void write_holds(lp_text *out, const lp_level *level, const lp_placed_room *room)
+{
+    const lp_indices *holds = room->room == LP_NONE ? NULL : &level->rooms.items[room->room].holds;
+    if (!holds || !holds->count || !lacks(room->node, "holds"))
+        return;
+    lp_json_open_list(out, "holds");
+    for (int32_t i = 0; i < holds->count; i++) {
+        lp_text_add(out, i ? ", " : "");
+        lp_json_string(out, level->keys.items[holds->items[i]].name);
+    }
+    lp_text_char(out, ']');
+}
+
 static void write_room(lp_text *out, const lp_layout *layout, const lp_placed_room *room)
 {
     static const char *const written[] = {"mirror", "degrees", "bounds", "shape-data", NULL};
@@ -112,6 +125,7 @@ static void write_room(lp_text *out, const lp_layout *layout, const lp_placed_ro
     lp_json_key(out, "outline");
     lp_emit_polygon(out, &room->outline, level->decimals);
     bounds_field(out, lp_polygon_box(&room->outline), level->decimals);
+    write_holds(out, level, room);
     node_field(out, "unused-doors", lp_node_get(room->node, "unused-doors"));
     node_field(out, "data", lp_room_data(layout, room));
     node_field(out, "shape-data", shape_data);
@@ -192,11 +206,15 @@ static void write_piece(lp_text *out, const lp_layout *layout, const lp_piece *p
     lp_json_text_field(out, "name", piece->name);
     lp_json_text_field(out, "room", layout->rooms.items[piece->room].id);
     lp_json_text_field(out, "mechanic", piece->mechanic);
-    point_field(out, "at", piece->at, PIECE_DECIMALS);
-    lp_json_number_field(out, "z", piece->z, PIECE_DECIMALS);
-    lp_json_number_field(out, "facing", piece->facing, PIECE_DECIMALS);
-    lp_json_key(out, "size");
-    lp_emit_numbers(out, (const double[]){piece->size.width, piece->size.length, piece->size.height}, 3);
+    if (!piece->unplaced) {
+        point_field(out, "at", piece->at, PIECE_DECIMALS);
+        lp_json_number_field(out, "z", piece->z, PIECE_DECIMALS);
+        lp_json_number_field(out, "facing", piece->facing, PIECE_DECIMALS);
+        lp_json_key(out, "size");
+        lp_emit_numbers(out, (const double[]){piece->size.width, piece->size.length, piece->size.height}, 3);
+    }
+    if (piece->clearance > 0)
+        lp_json_number_field(out, "clearance", piece->clearance, PIECE_DECIMALS);
     flag_field(out, "fixed", piece->fixed);
     lp_json_names_field(out, "tags", piece->tags.items, piece->tags.count);
     node_field(out, "data", piece->data);
@@ -206,7 +224,8 @@ static void write_piece(lp_text *out, const lp_layout *layout, const lp_piece *p
 static void write_pieces(lp_text *out, const lp_layout *layout, const char *section, const lp_pieces *pieces,
                          const lp_render_options *options)
 {
-    if (!pieces->count && !lp_node_get_alike(layout->node, section))
+    /* The layout for players has no document. */
+    if (layout->node ? !lp_node_get_alike(layout->node, section) : !pieces->count)
         return;
     lp_json_open_list(out, section);
     for (int32_t i = 0; i < pieces->count; i++)

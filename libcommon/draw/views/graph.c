@@ -15,18 +15,26 @@ typedef struct {
     const int32_t *chain_of; /* or NULL */
 } graph_view;
 
-/* The point of a face that is furthest from its edges, or near it. */
+/* From a point inside a face to its nearest edge or room. */
+static double space_at(const lp_polygon *outline, lp_point p)
+{
+    double space = lp_polygon_contains(outline, p) ? lp_polygon_wall_distance(outline, p) : 0;
+    for (int32_t i = 0; i < outline->count && space > 0; i++)
+        space = lp_min(space, lp_distance(outline->items[i], p) - 1.3 * RADIUS);
+    return space;
+}
+
+/* The point of a face that has the most space, or near it. */
 static lp_point roomiest_point(const lp_polygon *outline, double *room)
 {
     const lp_box box = lp_polygon_box(outline);
     const lp_point cell = lp_scale(lp_box_size(box), 1.0 / LABEL_GRID);
     lp_point best = lp_polygon_centroid(outline);
-    *room = lp_polygon_contains(outline, best) ? lp_polygon_wall_distance(outline, best) : 0;
+    *room = space_at(outline, best);
     for (int32_t row = 1; row < LABEL_GRID; row++)
         for (int32_t column = 1; column < LABEL_GRID; column++) {
             const lp_point p = {box.low.x + column * cell.x, box.low.y + row * cell.y};
-            const double distance =
-                lp_polygon_contains(outline, p) ? lp_polygon_wall_distance(outline, p) : 0;
+            const double distance = space_at(outline, p);
             if (distance > *room) {
                 *room = distance;
                 best = p;
