@@ -1,7 +1,6 @@
 #include "draw/contents.h"
 
 #include "document/interior_io.h"
-#include "model/node_build.h"
 
 static void drop_strays(lp_pieces *pieces)
 {
@@ -10,16 +9,6 @@ static void drop_strays(lp_pieces *pieces)
         if (pieces->items[i].room != LP_NONE)
             pieces->items[kept++] = pieces->items[i];
     pieces->count = kept;
-}
-
-/* Reading changes nodes, and the layout outlives our arena. The bulk of it, rooms and doors, is not read. */
-static const lp_layout *with_own_sections(lp_arena *arena, const lp_layout *layout)
-{
-    static const char *const bulk[] = {"rooms", "doors", NULL};
-    lp_layout *copy = LP_COPY(arena, lp_layout, layout, 1);
-    if (layout->node)
-        copy->node = lp_node_clone(arena, lp_node_without(arena, layout->node, bulk));
-    return copy;
 }
 
 /* What the level says of play holds until a stage writes it into the layout. */
@@ -37,7 +26,7 @@ static void add_level_play(lp_arena *arena, const lp_layout *layout, lp_interior
         const lp_indices *holds = &level->rooms.items[room].holds;
         for (int32_t i = 0; i < holds->count && !interior->has_keys; i++)
             LP_PUSH(arena, interior->keys,
-                    (lp_piece){.name = level->keys.items[holds->items[i]].name, .room = r, .unplaced = true});
+                    (lp_piece){.name = level->keys.items[holds->items[i]].name, .room = r, .at = lp_placed_hub(&layout->rooms.items[r]), .unplaced = true});
     }
 }
 
@@ -51,7 +40,7 @@ static void lay_out_loose_keys(lp_arena *arena, const lp_layout *layout, lp_piec
         const lp_polygon *outline = &layout->rooms.items[key->room].outline;
         if (key->unplaced) {
             const int32_t place = laid[key->room]++, ring = place / LP_COUNT(degrees);
-            const lp_point hub = lp_outline_hub(outline);
+            const lp_point hub = key->at;
             key->at = lp_step(hub, lp_direction_at(degrees[place % LP_COUNT(degrees)]),
                               0.56 * lp_polygon_wall_distance(outline, hub) / (1 + ring));
         }
@@ -65,7 +54,7 @@ static void lay_out_loose_keys(lp_arena *arena, const lp_layout *layout, lp_piec
 const lp_contents *lp_contents_read(lp_arena *arena, const lp_layout *layout, lp_report *report)
 {
     lp_interior *interior = lp_interior_from_layout(&(lp_reader){arena, report, layout->file},
-                                                    with_own_sections(arena, layout), LP_STATUS_DONE);
+                                                    layout, LP_STATUS_DONE);
     if (!interior)
         return NULL;
     drop_strays(&interior->facilities);
