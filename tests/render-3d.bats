@@ -56,3 +56,23 @@ END
     run -2 layout-render -o tall.glb tall.yaml
     [[ $output == *'tall.yaml:'*'limit of 100000 steps'* && ! -e tall.glb ]]
 }
+
+@test "like rooms share a mesh, and each stands in its own place" {
+    for i in 0 1 2 3 4 5; do echo "  r$i: {at: [$((10 * i)), 0]}"; done | sed '1i shapes: {box: {rect: [4, 4], points: {p: [1, 1]}}}\nrooms:' |
+        layout-anneal | layout-render -o row.gltf
+    jq -e '(.meshes | length) == 1 and [.nodes[] | select(.extras.kind == "room") | .translation[0] // 0] == [0, 10, 20, 30, 40, 50] and
+        ([.nodes[] | select(.name == "p") | .translation] | unique) == [[1, 0, -1]]' row.gltf
+}
+
+@test "every light fades, and a secret door and a portcullis can be opened" {
+    layout-render -o barrow.vmf "$ROOT/tests/support/barrow.yaml"
+    [ "$(grep -c '"classname" "light"' barrow.vmf)" = "$(grep -c '"_quadratic_attn" "1"' barrow.vmf)" ]
+    [ "$(grep -c '"classname" "func_door"' barrow.vmf)" = 2 ]
+}
+
+@test "a map with more rooms than the engine has entities gets a warning, and no advice that would shut its doors" {
+    seq 2100 | awk 'BEGIN { print "shapes: {box: {rect: [4, 4]}}\nedges: [[r1, r2]]\nrooms:" } { printf "  r%d: {at: [%d, 0]}\n", $1, 4 * $1 }' |
+        layout-anneal >row.yaml
+    run -0 layout-render -o row.vmf row.yaml
+    [[ $output == *'has 2102 entities that stay in the game'* && $output == *'no --scale would make it fit'* ]]
+}

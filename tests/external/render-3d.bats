@@ -8,6 +8,29 @@ play() {
     /usr/bin/python3 "$SUPPORT/play_vmf.py" "$@"
 }
 
+# The route from a to b passes this far from its own door over that from c to d.
+cross() {
+    local x=$((4 + $1))
+    cat <<END
+{shapes: {box: {rect: [4, 4]}}, routes: {bridges: true}, edges: [[a, b], [c, d]]}
+---
+kind: layout
+rooms:
+  - {id: a, shape: box, transform: r0, at: [0, 8]}
+  - {id: b, shape: box, transform: r0, at: [14, 8]}
+  - {id: c, shape: box, transform: r0, at: [$x, 0]}
+  - {id: d, shape: box, transform: r0, at: [$x, 16]}
+  - {id: a~b, joins: [a, b], path: [[4, 9.5], [14, 9.5]], outline: [[4, 9], [14, 9], [14, 10], [4, 10]]}
+  - {id: c~d, joins: [c, d], path: [[$x.5, 4], [$x.5, 16]], outline: [[$x, 4], [$((x + 1)), 4], [$((x + 1)), 16], [$x, 16]]}
+doors:
+  - {rooms: [a, a~b], from: [4, 9], to: [4, 10]}
+  - {rooms: [b, a~b], from: [14, 9], to: [14, 10]}
+  - {rooms: [c, c~d], from: [$x, 4], to: [$((x + 1)), 4]}
+  - {rooms: [d, c~d], from: [$x, 16], to: [$((x + 1)), 16]}
+bridges: [{over: a~b, under: c~d, at: [$x.5, 9.5]}]
+END
+}
+
 hospital() {
     level-grow --size 24,24,8 --floors 2 "$ROOT/examples/hospital.json" | layout-furnish | layout-keys | layout-repair | layout-walk
 }
@@ -24,6 +47,17 @@ hospital() {
     [ "${lines[2]}" = 'sealed, reached 2 of 2, opened 0 of 0' ]
     [ "$(printf '%s\n' "${lines[@]:3:3}" | uniq)" = 'sealed, reached 7 of 7, opened 0 of 0' ]
     grep -E '^sealed, reached ([1-9][0-9]*) of \1, opened ([1-9]) of \2$' <<<"${lines[6]}"
+}
+
+@test "one route passes over another and never into it, and doors to the outside do not leak" {
+    layout-render -o barrow.vmf "$SUPPORT/barrow.yaml"
+    for gap in 0 1 4; do
+        cross $gap | layout-render -o "cross-$gap.vmf" 2>"warnings"
+        [ ! -s warnings ]
+    done
+    run -0 play barrow.vmf cross-*.vmf
+    [ "${lines[0]}" = 'sealed, reached 10 of 10, opened 1 of 1' ]
+    [ "$(printf '%s\n' "${lines[@]:1}" | uniq)" = 'sealed, reached 2 of 4, opened 0 of 0' ]
 }
 
 @test "a door that only one of its rooms has is walled up" {
@@ -57,11 +91,12 @@ END
 
 @test "the Khronos validator passes glTF and GLB, and not a damaged file" {
     layout-render -o ward.gltf "$SUPPORT/ward.yaml"
+    layout-render -o barrow.glb "$SUPPORT/barrow.yaml"
     hospital | layout-render -o hospital.glb
     layout-anneal "$SUPPORT/tower.yaml" | layout-render --scale 777.7 -o tower.glb
     layout-anneal "$SUPPORT/hostile-names.yaml" | layout-render -o names.gltf
     printf 'edges: [[a, b]]\n---\n{kind: layout, partial: true, rooms: []}\n' | layout-render -o empty.glb
     jq '.accessors[0].max[0] += 1' ward.gltf >damaged.gltf
     run -1 node "$SUPPORT/validate_gltf.js" ./*.gltf ./*.glb
-    [ "$(grep -c ' triangles$' <<<"$output") $(grep ': invalid$' <<<"$output")" = '5 ./damaged.gltf: invalid' ]
+    [ "$(grep -c ' triangles$' <<<"$output") $(grep ': invalid$' <<<"$output")" = '6 ./damaged.gltf: invalid' ]
 }

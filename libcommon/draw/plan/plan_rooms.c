@@ -102,6 +102,6 @@ void lp_plan_name_upper_storeys(const lp_floor_plan *plan, lp_colour ink)
 {
     for (int32_t s = 0; s < plan->spaces.count; s++)
         if (plan->spaces.items[s].upper)
-            lp_draw_label(plan->drawing, lp_plan_enter(plan, s), "open to below", 0.9 * plan->drawing->unit,
+            lp_draw_label(plan->drawing, lp_plan_enter(plan, s), "open to below", 1.1 * plan->drawing->unit,
                           (lp_style){.fill = ink});
 }

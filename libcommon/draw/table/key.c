@@ -276,7 +276,7 @@ void lp_table_draw_key(const lp_table_map *map)
 {
     lp_drawing *drawing = map->pen.drawing;
     const lp_box page = lp_box_grow(drawing->box, LP_TABLE_ROCK_DEPTH * map->pace);
-    const double size = lp_max(0.6 * map->pace, 0.0165 * lp_box_longest_side(page));
+    const double size = lp_max(0.6 * map->pace, 0.017 * sqrt(lp_box_size(page).x * lp_box_size(page).y));
     const char *name = shortened(drawing->arena, map->plan->layout->level->name);
     entries list = {0};
     if (!map->options->no_names)

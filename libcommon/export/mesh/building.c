@@ -6,8 +6,8 @@
 
 enum { SPOT_SAMPLES = 9, MOST_LAMPS = 64 };
 
-/* In metres. The player passes the first at any angle, and stands under the second with a stair overhead. */
-static const double least_door = 1, least_storey = 2, widest_usual_door = 4;
+/* In metres. The player stands under the first with a stair overhead. */
+static const double least_storey = 2, widest_usual_door = 4;
 /* A stair or bridge that needs a level larger than this many times is left cramped. */
 static const double most_growth = 4;
 /* In metres: between the lamps of a route, from the ceiling to a lamp, and from the floor. */
@@ -35,9 +35,9 @@ static double scale_for_doors(const lp_building *building)
     const double shortest = lp_layout_shortest_door(building->layout);
     if (is_in_metres(building->contents))
         return power_of_two_above(
-            lp_max(1, lp_max(least_door / shortest, least_storey / building->contents->interior->storey)));
+            lp_max(1, lp_max(LP_LEAST_DOOR / shortest, least_storey / building->contents->interior->storey)));
     const double door = isfinite(shortest) ? shortest : lp_layout_room_size(building->layout) / 4;
-    return power_of_two_above(door > widest_usual_door ? least_door / door : lp_max(1, least_door / door));
+    return power_of_two_above(door > widest_usual_door ? LP_LEAST_DOOR / door : lp_max(1, LP_LEAST_DOOR / door));
 }
 
 static void set_measures(lp_building *building, double scale)
@@ -241,7 +241,7 @@ const lp_building *lp_building_raise(const lp_render *render, const lp_layout *l
         lp_report_add(render->report, LP_STATUS_DONE, layout->file, layout->rooms.items[steep].line,
                       "route %s has too little space for steps to its bridge, so a player may not pass%s",
                       layout->rooms.items[steep].id, scale_helps ? "; use a larger --scale" : "");
-    if (lp_layout_shortest_door(layout) * building->scale < 0.99 * least_door)
+    if (lp_layout_shortest_door(layout) * building->scale < 0.99 * LP_LEAST_DOOR)
         lp_report_add(render->report, LP_STATUS_DONE, layout->file, layout->line,
                       "a door is under a metre wide, so a player may not pass; use a larger --scale");
     if (!lp_building_raise_stairs(building, render->report))

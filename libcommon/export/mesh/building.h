@@ -14,6 +14,8 @@
 #define LP_NOTCH (1.0 / 64)
 #define LP_SLAB (8 * LP_NOTCH)
 #define LP_HALF_WALL (4 * LP_NOTCH)
+/* The player passes a door this wide at any angle. */
+#define LP_LEAST_DOOR 1.0
 #define LP_DOOR_HEIGHT (144 * LP_NOTCH)
 /* From the floor of a route that has a bridge to the top of its ceiling. */
 #define LP_RAMP_HEIGHT (162 * LP_NOTCH)

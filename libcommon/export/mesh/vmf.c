@@ -337,6 +337,13 @@ static void warn_of_limits(const map *m)
             lp_report_add(m->report, LP_STATUS_DONE, m->building->layout->file, m->building->layout->line,
                           "the map has %d %s, and the Source %s takes %d", limits[i].count, limits[i].what,
                           limits[i].who, limits[i].most);
+    if (m->file.reach <= MOST_REACH)
+        return;
+    const lp_building *building = m->building;
+    const double fits = building->scale * 0.99 * MOST_REACH / m->file.reach;
+    lp_report_add(m->report, LP_STATUS_DONE, building->layout->file, building->layout->line,
+        "the map reaches %s units from its origin, and the Source engine %d; %s", lp_string_number(building->arena, m->file.reach), MOST_REACH,
+        fits * lp_layout_shortest_door(building->layout) >= LP_LEAST_DOOR ? "use a smaller --scale" : "no --scale would make it fit and let a player through its doors");
 }
 
 void lp_vmf_write(lp_render *render, const lp_layout *layout)
@@ -351,9 +358,4 @@ void lp_vmf_write(lp_render *render, const lp_layout *layout)
     write_world(&m);
     write_entities(&m);
     warn_of_limits(&m);
-    if (m.file.reach > MOST_REACH)
-        lp_report_add(
-            render->report, LP_STATUS_DONE, layout->file, layout->line,
-            "the map reaches %s units from its origin, and the Source engine %d; use a smaller --scale",
-            lp_string_number(render->scratch, m.file.reach), MOST_REACH);
 }
