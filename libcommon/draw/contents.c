@@ -26,7 +26,10 @@ static void add_level_play(lp_arena *arena, const lp_layout *layout, lp_interior
         const lp_indices *holds = &level->rooms.items[room].holds;
         for (int32_t i = 0; i < holds->count && !interior->has_keys; i++)
             LP_PUSH(arena, interior->keys,
-                    (lp_piece){.name = level->keys.items[holds->items[i]].name, .room = r, .at = lp_placed_hub(&layout->rooms.items[r]), .unplaced = true});
+                    (lp_piece){.name = level->keys.items[holds->items[i]].name,
+                               .room = r,
+                               .at = lp_placed_hub(&layout->rooms.items[r]),
+                               .unplaced = true});
     }
 }
 
@@ -53,8 +56,8 @@ static void lay_out_loose_keys(lp_arena *arena, const lp_layout *layout, lp_piec
 
 const lp_contents *lp_contents_read(lp_arena *arena, const lp_layout *layout, lp_report *report)
 {
-    lp_interior *interior = lp_interior_from_layout(&(lp_reader){arena, report, layout->file},
-                                                    layout, LP_STATUS_DONE);
+    lp_interior *interior =
+        lp_interior_from_layout(&(lp_reader){arena, report, layout->file}, layout, LP_STATUS_DONE);
     if (!interior)
         return NULL;
     drop_strays(&interior->facilities);

@@ -37,7 +37,8 @@ static double scale_for_doors(const lp_building *building)
         return power_of_two_above(
             lp_max(1, lp_max(LP_LEAST_DOOR / shortest, least_storey / building->contents->interior->storey)));
     const double door = isfinite(shortest) ? shortest : lp_layout_room_size(building->layout) / 4;
-    return power_of_two_above(door > widest_usual_door ? LP_LEAST_DOOR / door : lp_max(1, LP_LEAST_DOOR / door));
+    return power_of_two_above(door > widest_usual_door ? LP_LEAST_DOOR / door
+                                                       : lp_max(1, LP_LEAST_DOOR / door));
 }
 
 static void set_measures(lp_building *building, double scale)

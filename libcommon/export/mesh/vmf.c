@@ -342,8 +342,11 @@ static void warn_of_limits(const map *m)
     const lp_building *building = m->building;
     const double fits = building->scale * 0.99 * MOST_REACH / m->file.reach;
     lp_report_add(m->report, LP_STATUS_DONE, building->layout->file, building->layout->line,
-        "the map reaches %s units from its origin, and the Source engine %d; %s", lp_string_number(building->arena, m->file.reach), MOST_REACH,
-        fits * lp_layout_shortest_door(building->layout) >= LP_LEAST_DOOR ? "use a smaller --scale" : "no --scale would make it fit and let a player through its doors");
+                  "the map reaches %s units from its origin, and the Source engine %d; %s",
+                  lp_string_number(building->arena, m->file.reach), MOST_REACH,
+                  fits * lp_layout_shortest_door(building->layout) >= LP_LEAST_DOOR
+                      ? "use a smaller --scale"
+                      : "no --scale would make it fit and let a player through its doors");
 }
 
 void lp_vmf_write(lp_render *render, const lp_layout *layout)
