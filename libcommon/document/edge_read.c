@@ -137,8 +137,10 @@ static bool read_ends(lp_graph_reader *graph, const lp_node *node, const lp_node
         lp_read_error(reader, node, "an edge is two rooms, as [a, b] or {from: a, to: b}");
         return false;
     }
-    edge->from = lp_graph_room(graph, map ? lp_node_get(map, "from") : node->items.items[0]);
-    edge->to = lp_graph_room(graph, map ? lp_node_get(map, "to") : node->items.items[1]);
+    edge->from =
+        lp_graph_room(graph, map ? lp_read_required(reader, map, "an edge", "from") : node->items.items[0]);
+    edge->to =
+        lp_graph_room(graph, map ? lp_read_required(reader, map, "an edge", "to") : node->items.items[1]);
     if (edge->from != LP_NONE && edge->from == edge->to)
         lp_read_error(reader, node, "room %s is joined to itself; an edge needs two rooms",
                       graph->level->rooms.items[edge->from].name);

@@ -75,6 +75,14 @@ const lp_form lp_opening_wish_form = LP_MAPPING("opening",
 static const lp_form OPENINGS = {LP_FORM_LIST, "openings", .lone = true,
                                  .item = LP_EITHER(&lp_form_name, &lp_opening_wish_form)};
 
+#define CHOICES(form) \
+    {"chance", &lp_form_not_negative, "It is there with this chance, up to 1."}, \
+    {"one-of", LP_LIST_OF(&(form)), "Alternative settings, of which one is taken."}, \
+    {"weight", &lp_form_positive, "How likely this alternative is."}, \
+    {"piece", &lp_form_name, "A piece stands in its place."}
+static const lp_form AMOUNT = {LP_FORM_EITHER, "amount",
+                               .options = (const lp_form *const[]){&COUNT, LP_PAIR_OF(&COUNT), NULL}};
+
 const lp_form lp_room_form = LP_MAPPING("room",
     {"shapes", &lp_form_names, "The shapes that it may use."},
     {"at", &lp_form_point, "Fixes its place."},
@@ -83,7 +91,12 @@ const lp_form lp_room_form = LP_MAPPING("room",
     {"openings", &OPENINGS, "Doors and windows in its outside walls."},
     {"holds", &lp_form_names, "The keys that a player finds in it."},
     TEMPLATE(lp_room),
-    DATA(lp_room));
+    DATA(lp_room),
+    CHOICES(lp_room_form),
+    {"count", &AMOUNT, "So many in a run, or each attached by itself; N or [least, most]."},
+    {"attach", LP_EITHER(&lp_form_truth, &lp_form_names, &lp_attach_form),
+     "It has no edge of its own, and is joined to any room that suits, or to one of these."},
+    {"depth", &AMOUNT, "The least number of doors from the start, or [least, most]."});
 
 const lp_form lp_door_wish_form = LP_MAPPING("edge-door",
     {"kind", &lp_form_name, "secret, arch, portcullis, or a word of your own.", LP_STORE(lp_door_wish, kind)},
@@ -102,8 +115,8 @@ const lp_form lp_level_routes_form = LP_MAPPING("routes", ROUTE_FIELDS,
     {"bridges", &lp_form_truth, "Two routes may cross, one over the other."});
 
 const lp_form lp_edge_form = LP_MAPPING("edge",
-    {"from", &lp_form_name, "A room.", .required = true},
-    {"to", &lp_form_name, "Another room.", .required = true},
+    {"from", &lp_form_name, "A room."},
+    {"to", &lp_form_name, "Another room."},
     {"directed", &lp_form_truth, "It leads one way.", LP_STORE(lp_edge, directed)},
     {"door", LP_EITHER(&lp_form_name, &lp_door_wish_form), "The kind of its door, or settings for it."},
     {"corridor", LP_EITHER(&lp_form_truth, &lp_form_names), "false, or its own shapes for a corridor."},
@@ -113,11 +126,28 @@ const lp_form lp_edge_form = LP_MAPPING("edge",
      "Between floors: the rooms have one outline, or lie over each other at a point."},
     {"open", &lp_form_truth, "No wall stands where the two rooms meet.", LP_STORE(lp_edge, open)},
     {"lock", &lp_form_name, "The key that opens it.", LP_STORE(lp_edge, lock)},
-    DATA(lp_edge));
+    DATA(lp_edge),
+    CHOICES(lp_edge_form));
+
+const lp_form lp_attach_form = LP_MAPPING("attach",
+    {"to", &lp_form_names, "The rooms that it may be joined to."},
+    {"edge", &lp_edge_form, "The settings of the edge that joins it."});
 
 const lp_form lp_key_form = LP_MAPPING("key",
     {"spent", &lp_form_truth, "The lock that it opens uses it up.", LP_STORE(lp_key, spent)},
     {"secret", &lp_form_truth, "It is placed behind a secret door.", LP_STORE(lp_key, secret)});
+
+#define GRAPH_FIELDS \
+    {"rooms", LP_ENTRIES_OF(&lp_room_form), "Settings by room; a room that only edges names needs none."}, \
+    {"edges", LP_LIST_OF(LP_EITHER(&ROOM_PAIR, &lp_edge_form)), "Each is [a, b] or a mapping."}, \
+    {"start", &lp_form_name, "The room where a player starts."}, \
+    {"goal", &lp_form_name, "The room that a player must reach."}, \
+    {"keys", LP_ENTRIES_OF(&lp_key_form), "Settings by key; a key that only a lock names needs none."}
+const lp_form lp_piece_form = LP_MAPPING("piece", GRAPH_FIELDS);
+
+const lp_form lp_rewrite_form = LP_MAPPING("rewrite",
+    {"piece", &lp_form_names, "The piece that takes an edge's place, or several to choose from.", .required = true},
+    {"count", &AMOUNT, "How many edges, or [least, most]; 1 by default."});
 
 const lp_form lp_rule_form = LP_MAPPING("rule",
     {"near", &ROOM_PAIR, "Their centres are at most the distance apart.", .one_of = true},
@@ -147,11 +177,11 @@ const lp_form lp_level_form = LP_MAPPING("level",
     {"corridors", &lp_form_names, "Shapes for a corridor on every edge."},
     CORRIDOR_USE,
     {"routes", LP_EITHER(&lp_form_truth, &lp_level_routes_form), "Corridors drawn where doors do not fit."},
-    {"rooms", LP_ENTRIES_OF(&lp_room_form), "Settings by room; a room that only edges names needs none."},
-    {"edges", LP_LIST_OF(LP_EITHER(&ROOM_PAIR, &lp_edge_form)), "Each is [a, b] or a mapping."},
-    {"start", &lp_form_name, "The room where a player starts."},
-    {"goal", &lp_form_name, "The room that a player must reach."},
-    {"keys", LP_ENTRIES_OF(&lp_key_form), "Settings by key; a key that only a lock names needs none."},
+    GRAPH_FIELDS,
+    {"pieces", LP_ENTRIES_OF(&lp_piece_form), "Small graphs that may stand in for a room or an edge."},
+    {"rewrite", LP_ONE_OR_MORE(&lp_rewrite_form), "Pieces to put in the place of plain edges, anywhere."},
+    {"locks", &lp_form_names, "Keys whose locks stand in this order between the start and the goal."},
+    {"loops", &AMOUNT, "How many edges to add that close a loop, or [least, most]."},
     {"openings", &OPENINGS, "For rooms with no openings of their own."},
     {"extra-doors", LP_EITHER(&lp_form_truth, &lp_form_not_negative),
      "The share of spare doors that face each other to open, up to 1."},

@@ -7,6 +7,9 @@
 
 /* The level lives in the reader's arena and borrows from the node. NULL after an error. */
 lp_level *lp_level_from_node(const lp_reader *reader, const lp_node *node);
+/* The plain level that a level's choices give for a seed, in the reader's arena; the level itself if it has
+ * none. lp_level_from_node gives that of seed 1. NULL, with the reason, if the seed has none. */
+const lp_level *lp_level_expand(const lp_reader *reader, const lp_level *level, uint64_t seed);
 /* Reports the faults of a shape library. */
 bool lp_library_check(const lp_reader *reader, const lp_node *node);
 /* Reads the sections that the level's document holds. Whether they fit is for graph/ and cspace/ to say. */

@@ -1,4 +1,5 @@
 /* The top-level keys of a level. */
+#include "document/expand/expand.h"
 #include "document/level_form.h"
 #include "document/level_io.h"
 #include "model/limits.h"
@@ -74,7 +75,7 @@ bool lp_library_check(const lp_reader *reader, const lp_node *node)
     return reader->report->failures == failures;
 }
 
-lp_level *lp_level_from_node(const lp_reader *reader, const lp_node *node)
+static lp_level *read_plain_level(const lp_reader *reader, const lp_node *node)
 {
     const int32_t failures = reader->report->failures;
     lp_level *level = read_common_keys(reader, node);
@@ -90,4 +91,38 @@ lp_level *lp_level_from_node(const lp_reader *reader, const lp_node *node)
     level->node = lp_form_standardize(reader->arena, level->node, &lp_level_form);
     lp_level_derive(reader->arena, level);
     return lp_level_check_sizes(reader, level) ? level : NULL;
+}
+
+static lp_level *read_expansion(const lp_reader *reader, const lp_node *choices, uint64_t seed)
+{
+    const lp_node *plain = lp_choices_expand(reader, choices, seed);
+    lp_level *level = plain ? read_plain_level(reader, plain) : NULL;
+    if (level)
+        level->choices = choices;
+    return level;
+}
+
+lp_level *lp_level_from_node(const lp_reader *reader, const lp_node *node)
+{
+    if (!lp_choices_present(node))
+        return read_plain_level(reader, node);
+    const lp_node *choices = lp_read_version(reader, node) ? lp_choices_check(reader, node) : NULL;
+    return choices ? read_expansion(reader, choices, 1) : NULL;
+}
+
+const lp_level *lp_level_expand(const lp_reader *reader, const lp_level *level, uint64_t seed)
+{
+    if (!level->choices)
+        return level;
+    /* The warnings were given when the level was read. */
+    lp_report report = {.arena = reader->arena};
+    const lp_level *plain =
+        read_expansion(&(lp_reader){reader->arena, &report, level->file}, level->choices, seed);
+    for (int32_t i = 0; i < report.messages.count; i++) {
+        const lp_message *message = &report.messages.items[i];
+        if (message->outcome != LP_STATUS_DONE)
+            lp_report_add(reader->report, message->outcome, message->file, message->line, "seed %llu: %s",
+                          (unsigned long long)seed, message->text);
+    }
+    return plain;
 }

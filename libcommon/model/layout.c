@@ -89,3 +89,36 @@ bool lp_door_in_span(const lp_level *level, const lp_door *door, const lp_span *
            lp_segment_distance(span->from, span->to, lp_sub(door->from, at)) <= level->tolerance &&
            lp_segment_distance(span->from, span->to, lp_sub(door->to, at)) <= level->tolerance;
 }
+
+#define COPY_LIST(arena, list) \
+    ((list).items = lp_alloc_copy(arena, (list).items, (size_t)(list).count, sizeof *(list).items), \
+     (list).capacity = (list).count)
+
+static const char *copy_text(lp_arena *arena, const char *text)
+{
+    return lp_string_copy(arena, text, strlen(text));
+}
+
+lp_layout *lp_layout_copy(lp_arena *arena, const lp_layout *layout)
+{
+    lp_layout *copy = LP_COPY(arena, lp_layout, layout, 1);
+    COPY_LIST(arena, copy->rooms);
+    COPY_LIST(arena, copy->doors);
+    COPY_LIST(arena, copy->bridges);
+    COPY_LIST(arena, copy->openings);
+    COPY_LIST(arena, copy->troubles);
+    for (int32_t i = 0; i < copy->rooms.count; i++) {
+        lp_placed_room *room = &copy->rooms.items[i];
+        if (room->stretched)
+            lp_placed_room_stretch(arena, copy->level, room, (lp_pose){room->variant, room->at},
+                                   room->stretch.items);
+        room->outline = layout->rooms.items[i].outline;
+        COPY_LIST(arena, room->outline);
+        COPY_LIST(arena, room->path);
+    }
+    for (int32_t i = 0; i < copy->troubles.count; i++) {
+        copy->troubles.items[i].text = copy_text(arena, copy->troubles.items[i].text);
+        COPY_LIST(arena, copy->troubles.items[i].ids);
+    }
+    return copy;
+}

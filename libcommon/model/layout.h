@@ -119,6 +119,13 @@ static inline int32_t lp_placed_storeys(const lp_level *level, const lp_placed_r
     return room->room == LP_NONE ? 1 : level->rooms.items[room->room].storeys;
 }
 
+static inline bool lp_placed_rooms_share_floor(const lp_level *level, const lp_placed_room *a,
+                                               const lp_placed_room *b)
+{
+    return a->floor == b->floor || (a->floor < b->floor + lp_placed_storeys(level, b) &&
+                                    b->floor < a->floor + lp_placed_storeys(level, a));
+}
+
 /* The kind that its edge gives it, or NULL. */
 static inline const char *lp_placed_door_kind(const lp_layout *layout, const lp_door *door)
 {
@@ -129,6 +136,8 @@ static inline const char *lp_placed_door_kind(const lp_layout *layout, const lp_
 double lp_path_length(const lp_polygon *path);
 /* The outward normal of the wall that holds both points, or zero. */
 lp_point lp_wall_facing(const lp_polygon *outline, lp_point from, lp_point to, double tolerance);
+/* A copy that shares only the level, the ids and the nodes. */
+lp_layout *lp_layout_copy(lp_arena *arena, const lp_layout *layout);
 /* The box around every room. */
 lp_box lp_layout_box(const lp_layout *layout);
 /* For each room of the layout, the numbers of its doors. */

@@ -51,3 +51,26 @@ const char *lp_level_room_list(lp_arena *arena, const lp_level *level, const lp_
         lp_text_format(&text, " and %d more", rooms->count - MOST_LISTED);
     return lp_text_string(&text);
 }
+
+const int32_t *lp_level_zones(lp_arena *arena, const lp_level *level)
+{
+    int32_t *zones = lp_alloc_indices(arena, level->rooms.count),
+            *stack = lp_alloc_indices(arena, level->rooms.count);
+    for (int32_t first = 0; first < level->rooms.count; first++) {
+        int32_t count = 0;
+        if (zones[first] == LP_NONE)
+            zones[first] = stack[count++] = first;
+        while (count) {
+            const int32_t room = stack[--count];
+            for (int32_t i = 0; i < level->rooms.items[room].edges.count; i++) {
+                const lp_edge *edge = &level->edges.items[level->rooms.items[room].edges.items[i]];
+                const int32_t other = lp_edge_other(edge, room);
+                if (zones[other] == LP_NONE && !edge->lock && !edge->directed && !lp_edge_is_secret(edge)) {
+                    zones[other] = first;
+                    stack[count++] = other;
+                }
+            }
+        }
+    }
+    return zones;
+}

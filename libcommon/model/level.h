@@ -100,6 +100,9 @@ struct lp_level {
     int32_t line;
     lp_node *node; /* the document, with what a library gave it; stages pass this on */
 
+    /* The document of a level with choices, which this is the expansion of for one seed; or NULL. */
+    const lp_node *choices;
+
     LP_LIST(lp_shape) shapes; /* none in a bare graph */
     LP_LIST(lp_variant) variants;
     LP_LIST(lp_room) rooms;
@@ -151,6 +154,9 @@ bool lp_level_require_shapes(const lp_level *level, lp_report *report);
 int32_t lp_level_edge(const lp_level *level, int32_t a, int32_t b);
 /* The variant of a shape, or LP_NONE if the shape does not allow it. */
 int32_t lp_level_variant(const lp_level *level, int32_t shape, lp_transform transform, double scale);
+/* By room: a number that two rooms share if one can walk between them past no lock, secret door or one-way
+ * door. */
+const int32_t *lp_level_zones(lp_arena *arena, const lp_level *level);
 /* "a, b and c", cut short when there are many. */
 const char *lp_level_room_list(lp_arena *arena, const lp_level *level, const lp_indices *rooms);
 

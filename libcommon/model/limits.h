@@ -15,7 +15,10 @@ enum {
     LP_MOST_CUTS = 16,               /* of one shape */
     LP_MOST_SIDES = 64,              /* of a regular polygon */
     LP_MOST_STOREYS = 16,
-    LP_MOST_OPENINGS = 1000, /* of one kind, in one room */
+    LP_MOST_OPENINGS = 1000,            /* of one kind, in one room */
+    LP_MOST_EXPANDED = 20000,           /* rooms that the choices of a level may make */
+    LP_MOST_PIECE_DEPTH = 16,           /* pieces within pieces */
+    LP_MOST_EXPANSION_STEPS = 10000000, /* over all tries at one seed */
     LP_MOST_FLOOR = 10000,
     LP_MOST_COORDINATE = 1000000000
 };
