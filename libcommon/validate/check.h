@@ -4,12 +4,20 @@
 
 #include "validate/fault.h"
 
-typedef LP_LIST(lp_pose) lp_fits;
+/* A way to explain a body's outline. */
+typedef struct {
+    int32_t variant; /* LP_NONE for a route */
+    lp_point at;
+    const lp_variant
+        *walls; /* as stretched; a route's has its two doors for spans, in the order of its path */
+    lp_amounts stretch;
+} lp_fit;
+typedef LP_LIST(lp_fit) lp_fits;
 
 /* Two bodies that a door or a stair must join, in the direction of their edge. */
 typedef struct {
     int32_t bodies[2];
-    int32_t edge;
+    int32_t edge; /* LP_NONE for an extra door */
     int32_t door; /* in the layout, or LP_NONE */
 } lp_link;
 
@@ -27,9 +35,12 @@ typedef struct {
     lp_layout *layout;
     lp_faults faults;
     int32_t *body_of_room, *body_of_edge; /* LP_NONE where the layout has none */
-    lp_fits *fits;                        /* by body: the poses that give its outline */
+    lp_fits *fits;                        /* by body; once they are chosen, the first is the one taken */
     LP_LIST(lp_link) links;
     int32_t *first_link; /* by edge, or LP_NONE; with a corridor, the second one follows */
+    lp_table bridges;    /* from lp_check_bridges */
+    lp_table limited;    /* for lp_link_spans */
+    LP_LIST(lp_spans) limited_spans;
 } lp_check;
 
 /* The steps, in order. */
@@ -39,7 +50,24 @@ void lp_check_links(lp_check *check);
 void lp_check_choose(lp_check *check);
 void lp_check_space(lp_check *check);
 void lp_check_doors(lp_check *check);
+void lp_check_extra_doors(lp_check *check);
+void lp_check_openings(lp_check *check);
 void lp_check_limits(lp_check *check);
+
+/* Gives a corridor that has no shape a path, if its outline is that of a route between its rooms. */
+void lp_route_trace(const lp_check *check, int32_t body);
+/* Judges a route by itself, and gives it a fit for each socket that it may have. Rooms must have theirs. */
+void lp_check_route(lp_check *check, int32_t body);
+/* Judges the layout's bridges. Returns for each unordered pair of bodies how many sound ones they have. */
+lp_table lp_check_bridges(lp_check *check);
+/* The width of a route's outline. */
+double lp_route_width(const lp_placed_room *route);
+/* Works out how far a variant is stretched, if it has this outline. The caller compares the result. */
+bool lp_stretch_infer(const lp_check *check, int32_t variant, const lp_polygon *outline, lp_amounts *amounts);
+/* Names the fault of a fit whose stretch or area its shape does not allow, or returns NULL. */
+const char *lp_stretch_fault(const lp_check *check, const lp_fit *fit);
+/* Whether two outlines follow each other once the first is moved, whatever their corners. */
+bool lp_outlines_coincide(const lp_polygon *a, lp_point by, const lp_polygon *b, double tolerance);
 
 /* A fault of up to two bodies, which may be LP_NONE. It is placed at the first, and has its line. */
 lp_fault *lp_check_fault(lp_check *check, const char *code, int32_t first, int32_t second, const char *format,
@@ -69,12 +97,22 @@ static inline bool lp_on_grid(const lp_level *level, lp_point p)
 /* Which end of its edge one side of a link is. */
 static inline lp_way lp_link_end(const lp_level *level, const lp_link *link, int32_t side)
 {
-    return !level->edges.items[link->edge].directed ? LP_WAY_ANY : side ? LP_WAY_IN : LP_WAY_OUT;
+    return link->edge == LP_NONE || !level->edges.items[link->edge].directed ? LP_WAY_ANY
+           : side                                                            ? LP_WAY_IN
+                                                                             : LP_WAY_OUT;
 }
 
-/* Adds the places where two poses allow the link's door: anywhere, or, if it has a door, only there.
+/* The fit taken for a body, or NULL if it has none. */
+static inline const lp_fit *lp_check_fit(const lp_check *check, int32_t body)
+{
+    return check->fits[body].count ? check->fits[body].items : NULL;
+}
+
+/* The spans of one side that meet what the link's edge asks of its door. */
+lp_spans lp_link_spans(lp_check *check, const lp_link *link, int32_t side, const lp_fit *fit);
+/* Adds the places where two fits allow the link's door: anywhere, or, if it has a door, only there.
  * Where the door can slide that is the middle alone, unless `spread` asks for more. */
-void lp_link_places(const lp_check *check, const lp_link *link, const lp_pose poses[2], bool spread,
+void lp_link_places(lp_check *check, const lp_link *link, const lp_fit fits[2], bool spread,
                     lp_door_places *places);
 /* Whether a span of a body that stands at `at`, as that `end` of its edge, allows a door there. */
 bool lp_span_allows(const lp_level *level, const lp_span *span, lp_point at, lp_way end,

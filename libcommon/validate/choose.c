@@ -16,9 +16,11 @@ typedef struct {
     int32_t *hints;       /* by body: shapes that meet the quotas; NULL while those are left aside */
 } chooser;
 
+/* A route takes the spare, which follows the level's shapes. */
 static int32_t shape_of(const lp_puzzle *puzzle, int32_t body, int32_t value)
 {
-    return puzzle->check->level->variants.items[puzzle->check->fits[body].items[value].variant].shape;
+    const lp_fit *fit = &puzzle->check->fits[body].items[value];
+    return fit->variant == LP_NONE ? puzzle->check->level->shapes.count : fit->walls->shape;
 }
 
 /* A value with the shape that is hinted, or LP_NONE. */
@@ -73,8 +75,8 @@ static bool counts_hold(chooser *choose)
     lp_puzzle *puzzle = &choose->puzzle;
     const int32_t shapes = puzzle->check->level->shapes.count;
     lp_arena_reset(choose->scratch);
-    int32_t *bodies = LP_NEW(choose->scratch, int32_t, shapes),
-            *rooms = LP_NEW(choose->scratch, int32_t, shapes);
+    int32_t *bodies = LP_NEW(choose->scratch, int32_t, shapes + 1),
+            *rooms = LP_NEW(choose->scratch, int32_t, shapes + 1);
     puzzle->work += puzzle->body_count + shapes;
     for (int32_t body = 0; body < puzzle->body_count; body++)
         if (puzzle->slots[body].count) {
@@ -172,7 +174,7 @@ static void set_quotas(chooser *choose)
 {
     const lp_check *check = choose->puzzle.check;
     const lp_level *level = check->level;
-    int32_t *corridors = LP_NEW(check->arena, int32_t, level->shapes.count);
+    int32_t *corridors = LP_NEW(check->arena, int32_t, level->shapes.count + 1);
     for (int32_t body = 0; body < choose->puzzle.body_count; body++)
         for (int32_t i = 0; check->layout->rooms.items[body].room == LP_NONE && i < check->fits[body].count;
              i++)
@@ -215,9 +217,14 @@ static void solve_puzzle(chooser *choose)
 static void take_fit(lp_check *check, int32_t body, int32_t value)
 {
     lp_placed_room *room = &check->layout->rooms.items[body];
-    room->variant = check->fits[body].count ? check->fits[body].items[value].variant : LP_NONE;
-    if (room->variant != LP_NONE)
-        room->at = check->fits[body].items[value].at;
+    lp_fits *fits = &check->fits[body];
+    const lp_fit fit = fits->count ? fits->items[value] : (lp_fit){LP_NONE, room->at, NULL, room->stretch};
+    if (fits->count)
+        fits->items[0] = fit;
+    room->variant = fit.variant;
+    room->at = fit.at;
+    room->stretch = fit.stretch;
+    room->stretched = fit.stretch.count ? fit.walls : NULL;
 }
 
 static void add_doors(lp_check *check, const lp_puzzle *puzzle)

@@ -41,7 +41,8 @@ static const char *check_side(lp_check *check, const lp_link *link, int32_t side
     const lp_level *level = check->level;
     const lp_door *door = &check->layout->doors.items[link->door];
     const lp_placed_room *room = &check->layout->rooms.items[link->bodies[side]];
-    const lp_spans *spans = &level->variants.items[room->variant].spans;
+    const lp_fit *fit = lp_check_fit(check, link->bodies[side]);
+    const lp_spans allowed = lp_link_spans(check, link, side, fit), *spans = &allowed;
     const lp_point middle = lp_sub(lp_scale(lp_add(door->from, door->to), 0.5), room->at);
     const double length = lp_distance(door->from, door->to);
     const lp_span *one_way = NULL, *other_length = NULL;
@@ -56,9 +57,23 @@ static const char *check_side(lp_check *check, const lp_link *link, int32_t side
             other_length = span;
         }
     }
-    const char *name = lp_check_name(check, link->bodies[side]),
-               *shape = lp_level_shape_of(level, room->variant)->name;
-    if (one_way)
+    const char *name = lp_check_name(check, link->bodies[side]);
+    if (fit->variant == LP_NONE) {
+        blame(check, link, "route-end",
+              "is not squarely at the end of %s, whose path and wall give it a door from %s to %s", name,
+              lp_check_point(check, spans->items->from), lp_check_point(check, spans->items->to));
+        return NULL;
+    }
+    const char *shape = lp_level_shape_of(level, room->variant)->name;
+    const lp_door_wish *wish = link->edge == LP_NONE ? NULL : &level->edges.items[link->edge].door;
+    if (wish && wish->length > 0 && fabs(wish->length - length) > 2 * level->tolerance)
+        blame(check, link, "door-length", "is %s long, but its edge asks for %s",
+              lp_string_number(check->arena, length), lp_string_number(check->arena, wish->length));
+    else if (wish && room->room != LP_NONE &&
+             !(lp_sides_of(lp_wall_facing(&room->outline, door->from, door->to, 2 * level->tolerance)) &
+               (side ? lp_sides_opposite(wish->sides) : wish->sides)))
+        blame(check, link, "door-side", "is on a side of %s that its edge does not allow", name);
+    else if (one_way)
         blame(check, link, "door-way", "is only a way %s %s, and its edge does not lead that way",
               one_way->way == LP_WAY_IN ? "into" : "out of", name);
     else if (other_length)
@@ -96,11 +111,15 @@ static bool check_kind(lp_check *check, const lp_link *link)
 {
     const lp_edge *edge = &check->level->edges.items[link->edge];
     const lp_door *door = &check->layout->doors.items[link->door];
-    const char *why = edge->stair && !door->stair   ? "must be a stair, as they are on different floors"
-                      : door->stair && !edge->stair ? "must be a door, as they are on one floor"
-                      : edge->open && !door->open   ? "must have open: true, as its edge has"
-                      : door->open && !edge->open   ? "is open, but its edge is not"
-                                                    : NULL;
+    const lp_node *kind = edge->door.kind ? lp_node_get(door->node, "kind") : NULL;
+    const char *why =
+        edge->stair && !door->stair   ? "must be a stair, as they are on different floors"
+        : door->stair && !edge->stair ? "must be a door, as they are on one floor"
+        : edge->open && !door->open   ? "must have open: true, as its edge has"
+        : door->open && !edge->open   ? "is open, but its edge is not"
+        : edge->door.kind && kind && strcmp(kind->text, edge->door.kind) != 0
+            ? lp_string_format(check->arena, "must have kind %s, as its edge has", edge->door.kind)
+            : NULL;
     if (why)
         blame(check, link, "door-kind", "%s", why);
     return !why;
@@ -114,7 +133,7 @@ static void blame_absence(lp_check *check, const lp_link *link)
         lp_check_fault(check, "door-missing", link->bodies[0], link->bodies[1],
                        "the %s between %s and %s is missing",
                        check->level->edges.items[link->edge].stair ? "stair" : "door", a->id, b->id);
-    else if (a->variant != LP_NONE && b->variant != LP_NONE)
+    else if (lp_check_fit(check, link->bodies[0]) && lp_check_fit(check, link->bodies[1]))
         lp_check_fault(check, "door-missing", link->bodies[0], link->bodies[1],
                        "%s and %s share no stretch of wall where both allow a door", a->id, b->id);
 }
@@ -123,11 +142,10 @@ static void blame_absence(lp_check *check, const lp_link *link)
 static void check_door(lp_check *check, const lp_link *link, lp_door_places *places)
 {
     const lp_door *door = &check->layout->doors.items[link->door];
-    const lp_placed_room *a = &check->layout->rooms.items[link->bodies[0]],
-                         *b = &check->layout->rooms.items[link->bodies[1]];
-    if (a->variant == LP_NONE || b->variant == LP_NONE || (door->open && !check_walls(check, link)))
+    const lp_fit *a = lp_check_fit(check, link->bodies[0]), *b = lp_check_fit(check, link->bodies[1]);
+    if (!a || !b || (door->open && !check_walls(check, link)))
         return;
-    lp_link_places(check, link, (lp_pose[2]){{a->variant, a->at}, {b->variant, b->at}}, false, places);
+    lp_link_places(check, link, (lp_fit[2]){*a, *b}, false, places);
     if (!places->count) {
         explain_refusal(check, link);
         return;
@@ -151,7 +169,7 @@ static void note_required(const lp_check *check, const lp_link *link, const lp_d
 {
     for (int32_t side = 0; side < 2; side++) {
         const lp_placed_room *room = &check->layout->rooms.items[link->bodies[side]];
-        const lp_spans *spans = &check->level->variants.items[room->variant].spans;
+        const lp_spans *spans = &lp_check_fit(check, link->bodies[side])->walls->spans;
         for (int32_t s = 0; s < spans->count; s++)
             if (spans->items[s].required && lp_span_allows(check->level, &spans->items[s], room->at,
                                                            lp_link_end(check->level, link, side), place))
@@ -162,7 +180,7 @@ static void note_required(const lp_check *check, const lp_link *link, const lp_d
 static void check_required(lp_check *check, int32_t body, const lp_table *used)
 {
     const lp_placed_room *room = &check->layout->rooms.items[body];
-    const lp_spans *spans = &check->level->variants.items[room->variant].spans;
+    const lp_spans *spans = &lp_placed_variant(check->level, room)->spans;
     for (int32_t s = 0; s < spans->count; s++) {
         if (!spans->items[s].required || lp_table_find(used, lp_table_pair(body, s)) != LP_NONE)
             continue;
@@ -198,4 +216,32 @@ void lp_check_doors(lp_check *check)
     for (int32_t body = 0; body < check->layout->rooms.count; body++)
         if (check->layout->rooms.items[body].variant != LP_NONE)
             check_required(check, body, &used);
+}
+
+void lp_check_extra_doors(lp_check *check)
+{
+    const lp_layout *layout = check->layout;
+    const int32_t *zones = lp_level_zones(check->arena, check->level);
+    lp_table joined = {0};
+    for (int32_t i = 0; i < layout->doors.count; i++) {
+        const lp_door *door = &layout->doors.items[i];
+        if (!door->extra || door->rooms[0] == LP_NONE || door->rooms[1] == LP_NONE)
+            continue;
+        const lp_link link = {{door->rooms[0], door->rooms[1]}, LP_NONE, i};
+        const lp_placed_room *a = &layout->rooms.items[door->rooms[0]],
+                             *b = &layout->rooms.items[door->rooms[1]];
+        const uint64_t pair = lp_table_unordered_pair(door->rooms[0], door->rooms[1]);
+        if (a->room == LP_NONE || b->room == LP_NONE || a == b || a->floor != b->floor || door->stair ||
+            door->open)
+            blame(check, &link, "door-extra",
+                  "is extra, so it must be a plain door between two rooms of one floor");
+        else if (lp_level_edge(check->level, a->room, b->room) != LP_NONE ||
+                 lp_table_find(&joined, pair) != LP_NONE)
+            blame(check, &link, "door-extra", "is extra, but they are already joined");
+        else if (zones[a->room] != zones[b->room])
+            blame(check, &link, "door-shortcut", "leads round a lock, a secret door or a one-way door");
+        else
+            check_door(check, &link, &(lp_door_places){0});
+        lp_table_set(check->arena, &joined, pair, i);
+    }
 }

@@ -34,7 +34,11 @@ const char *lp_check_point(const lp_check *check, lp_point p)
 const char *lp_check_name(const lp_check *check, int32_t body)
 {
     const lp_placed_room *room = &check->layout->rooms.items[body];
-    return lp_string_format(check->arena, "%s %s", room->joins[0] ? "corridor" : "room", room->id);
+    return lp_string_format(check->arena, "%s %s",
+                            room->path.count ? "route"
+                            : room->joins[0] ? "corridor"
+                                             : "room",
+                            room->id);
 }
 
 void lp_faults_report(const lp_faults *faults, const lp_layout *layout, lp_report *report)

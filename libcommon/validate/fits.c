@@ -1,4 +1,4 @@
-/* The poses that give each outline and agree with all that its room states. */
+/* The variants and places that give each outline and agree with all that its room states. */
 #include "validate/check.h"
 
 bool lp_node_states_point(const lp_node *node, lp_point p, double tolerance)
@@ -18,14 +18,34 @@ static bool agrees(const lp_placed_room *room, const lp_variant *variant)
     return (!room->has_scale && !room->shape_name) || fabs(variant->scale - scale) <= 1e-9 * scale;
 }
 
+/* False if the variant stretches, and no amounts are stated or can be worked out. */
+static bool stretch_fit(const lp_check *check, const lp_placed_room *room, lp_fit *fit)
+{
+    const int32_t cuts = lp_level_shape_of(check->level, fit->variant)->cuts.count;
+    fit->walls = room->stretched ? room->stretched : &check->level->variants.items[fit->variant];
+    fit->stretch = room->stretch;
+    if (room->variant != LP_NONE || (!cuts && !fit->stretch.count))
+        return true;
+    if (fit->stretch.count ? fit->stretch.count != cuts
+                           : !lp_stretch_infer(check, fit->variant, &room->outline, &fit->stretch))
+        return false;
+    const lp_variant stretched =
+        lp_variant_stretched(check->arena, check->level, fit->variant, fit->stretch.items);
+    fit->walls = LP_COPY(check->arena, lp_variant, &stretched, 1);
+    return true;
+}
+
 static void add_fit(lp_check *check, int32_t body, int32_t index)
 {
     const lp_placed_room *room = &check->layout->rooms.items[body];
     const double tolerance = check->level->tolerance;
-    lp_point at;
-    if (lp_polygon_same(&room->outline, &check->level->variants.items[index].outline, tolerance, &at) &&
-        (!room->has_at || lp_near(at, room->at, tolerance)))
-        LP_PUSH(check->arena, check->fits[body], (lp_pose){index, room->has_at ? room->at : at});
+    lp_fit fit = {.variant = index};
+    if (!stretch_fit(check, room, &fit) ||
+        !lp_polygon_same(&room->outline, &fit.walls->outline, tolerance, &fit.at) ||
+        (room->has_at && !lp_near(fit.at, room->at, tolerance)))
+        return;
+    fit.at = room->has_at ? room->at : fit.at;
+    LP_PUSH(check->arena, check->fits[body], fit);
 }
 
 /* Whether each corner of a, and the middle of each wall, lies on b once it is moved. */
@@ -40,16 +60,20 @@ static bool runs_along(const lp_polygon *a, lp_point by, const lp_polygon *b, do
     return true;
 }
 
+bool lp_outlines_coincide(const lp_polygon *a, lp_point by, const lp_polygon *b, double tolerance)
+{
+    return runs_along(a, by, b, tolerance) && runs_along(b, lp_scale(by, -1), a, tolerance);
+}
+
 /* A shape may have a corner so slight, or a wall so short, that it is lost when a layout is rounded. */
 static void add_stated_fit(lp_check *check, int32_t body)
 {
     const lp_placed_room *room = &check->layout->rooms.items[body];
-    const lp_polygon *shape = &check->level->variants.items[room->variant].outline;
-    const double tolerance = check->level->tolerance;
+    const lp_variant *walls = lp_placed_variant(check->level, room);
     add_fit(check, body, room->variant);
-    if (!check->fits[body].count && runs_along(shape, room->at, &room->outline, tolerance) &&
-        runs_along(&room->outline, lp_scale(room->at, -1), shape, tolerance))
-        LP_PUSH(check->arena, check->fits[body], (lp_pose){room->variant, room->at});
+    if (!check->fits[body].count &&
+        lp_outlines_coincide(&walls->outline, room->at, &room->outline, check->level->tolerance))
+        LP_PUSH(check->arena, check->fits[body], (lp_fit){room->variant, room->at, walls, room->stretch});
 }
 
 /* Returns how many variants agree with the stated transform and scale. */
@@ -146,50 +170,63 @@ static void find_fits(lp_check *check, int32_t body)
     const int32_t tried = add_fits(check, body, &shapes);
     if (!check->fits[body].count && drop_false_corners(check->arena, &room->outline, level->tolerance))
         add_fits(check, body, &shapes);
-    if (!check->fits[body].count)
+    if (!check->fits[body].count && room->room == LP_NONE && shape == LP_NONE &&
+        level->edges.items[room->edge].route.use != LP_ROUTE_NEVER) {
+        lp_route_trace(check, body);
+        if (!room->path.count)
+            lp_check_fault(check, "route-outline", body, LP_NONE,
+                           "the outline of %s is no route from %s to %s%s", lp_check_name(check, body),
+                           room->joins[0], room->joins[1], allowed->count ? ", and none of its shapes" : "");
+    } else if (!check->fits[body].count && shape != LP_NONE && room->stretch.count &&
+               room->stretch.count != level->shapes.items[shape].cuts.count)
+        lp_check_fault(check, "stretch-not-allowed", body, LP_NONE,
+                       "%s gives %d amounts of stretch, but shape %s has %d cuts", lp_check_name(check, body),
+                       room->stretch.count, room->shape_name, level->shapes.items[shape].cuts.count);
+    else if (!check->fits[body].count)
         blame_outline(check, body, tried);
 }
 
-static bool is_on_grid(const lp_level *level, const lp_placed_room *room, lp_pose pose)
+static bool is_on_grid(const lp_level *level, const lp_placed_room *room, lp_fit fit)
 {
     (void)room;
-    return lp_on_grid(level, pose.at);
+    return lp_on_grid(level, fit.at);
 }
 
-static bool is_on_pin(const lp_level *level, const lp_placed_room *room, lp_pose pose)
+static bool is_on_pin(const lp_level *level, const lp_placed_room *room, lp_fit fit)
 {
     return room->room == LP_NONE || !level->rooms.items[room->room].pinned ||
-           lp_near(pose.at, level->rooms.items[room->room].at, level->tolerance);
+           lp_near(fit.at, level->rooms.items[room->room].at, level->tolerance);
 }
 
-/* The name of the first stated point that the pose does not put there, or NULL. */
-static const char *wrong_point(const lp_level *level, const lp_placed_room *room, lp_pose pose)
+/* The name of the first stated point that the fit does not put there, or NULL. */
+static const char *wrong_point(const lp_level *level, const lp_placed_room *room, lp_fit fit)
 {
     const lp_node *stated = lp_node_get(room->node, "points");
-    const lp_variant *variant = &level->variants.items[pose.variant];
+    const lp_variant *variant = &level->variants.items[fit.variant];
     const lp_shape *shape = &level->shapes.items[variant->shape];
     for (int32_t i = 0; stated && i < stated->keys.count; i++) {
         const lp_named_point *point = shape->points.items, *end = point ? point + shape->points.count : NULL;
         while (point != end && strcmp(point->name, stated->keys.items[i]->text) != 0)
             point++;
-        if (point == end ||
-            !lp_node_states_point(
-                stated->items.items[i],
-                lp_add(pose.at, lp_transform_point(variant->transform, variant->scale, point->at)),
-                level->tolerance))
+        if (point == end || !lp_node_states_point(
+                                stated->items.items[i],
+                                lp_add(fit.at, lp_transform_point(variant->transform, variant->scale,
+                                                                  lp_shape_stretch_point(
+                                                                      shape, fit.stretch.items, point->at))),
+                                level->tolerance))
             return stated->keys.items[i]->text;
     }
     return NULL;
 }
 
-static bool has_its_points(const lp_level *level, const lp_placed_room *room, lp_pose pose)
+static bool has_its_points(const lp_level *level, const lp_placed_room *room, lp_fit fit)
 {
-    return !wrong_point(level, room, pose);
+    return !wrong_point(level, room, fit);
 }
 
 /* Keeps the fits that pass. If none does it keeps them all, so that one slip makes one fault. */
 static bool keep_fits(lp_check *check, int32_t body,
-                      bool (*passes)(const lp_level *, const lp_placed_room *, lp_pose))
+                      bool (*passes)(const lp_level *, const lp_placed_room *, lp_fit))
 {
     lp_fits *fits = &check->fits[body];
     int32_t kept = 0;
@@ -215,11 +252,27 @@ static void drop_twins(const lp_level *level, lp_fits *fits)
     fits->count = kept;
 }
 
+static void check_stretch(lp_check *check, int32_t body)
+{
+    lp_fits *fits = &check->fits[body];
+    const char *why = lp_stretch_fault(check, fits->items);
+    int32_t kept = 0;
+    for (int32_t i = 0; i < fits->count; i++)
+        if (!lp_stretch_fault(check, &fits->items[i]))
+            fits->items[kept++] = fits->items[i];
+    if (kept)
+        fits->count = kept;
+    else
+        lp_check_fault(check, "stretch-not-allowed", body, LP_NONE, "%s %s", lp_check_name(check, body), why);
+}
+
 static void narrow_fits(lp_check *check, int32_t body)
 {
     const lp_level *level = check->level;
     const lp_placed_room *room = &check->layout->rooms.items[body];
-    const lp_pose *first = check->fits[body].items;
+    const lp_fit *first = check->fits[body].items;
+    if (level->has_cuts)
+        check_stretch(check, body);
     if (!keep_fits(check, body, is_on_pin))
         lp_check_fault(check, "pin-moved", body, LP_NONE, "room %s is at %s, but the level pins it at %s",
                        room->id, lp_check_point(check, first->at),
@@ -238,13 +291,16 @@ static void narrow_fits(lp_check *check, int32_t body)
 void lp_check_fits(lp_check *check)
 {
     const int32_t count = check->layout->rooms.count;
-    lp_pose *first_fits = LP_NEW(check->arena, lp_pose, count);
+    lp_fit *first_fits = LP_NEW(check->arena, lp_fit, count);
     check->fits = LP_NEW(check->arena, lp_fits, count);
     for (int32_t body = 0; body < count; body++) {
         check->fits[body] = (lp_fits){&first_fits[body], 0, 1};
-        if (lp_check_belongs(check, body))
+        if (lp_check_belongs(check, body) && !check->layout->rooms.items[body].path.count)
             find_fits(check, body);
         if (check->fits[body].count)
             narrow_fits(check, body);
     }
+    for (int32_t body = 0; body < count && check->level->has_routes; body++)
+        if (lp_check_belongs(check, body) && check->layout->rooms.items[body].path.count)
+            lp_check_route(check, body);
 }

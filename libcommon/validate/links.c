@@ -6,8 +6,7 @@ static void add_links(lp_check *check, int32_t index)
     const lp_edge *edge = &check->level->edges.items[index];
     const int32_t from = check->body_of_room[edge->from], to = check->body_of_room[edge->to];
     const int32_t corridor = check->body_of_edge[index];
-    if (from == LP_NONE || to == LP_NONE ||
-        (corridor == LP_NONE && edge->corridors.count && !edge->corridor_optional))
+    if (from == LP_NONE || to == LP_NONE || (corridor == LP_NONE && !lp_edge_takes_plain_door(edge)))
         return;
     check->first_link[index] = check->links.count;
     if (corridor != LP_NONE)
@@ -46,6 +45,8 @@ static bool is_orphan(const lp_check *check, const lp_door *door)
 static void claim_link(lp_check *check, int32_t index)
 {
     const lp_door *door = &check->layout->doors.items[index];
+    if (door->extra && door->rooms[0] != LP_NONE && door->rooms[1] != LP_NONE)
+        return;
     lp_link *link = link_of(check, door);
     if (link && link->door == LP_NONE) {
         link->door = index;

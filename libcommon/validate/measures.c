@@ -6,19 +6,22 @@
 static lp_point centre_of(const lp_layout *layout, int32_t body)
 {
     const lp_placed_room *room = &layout->rooms.items[body];
-    return lp_add(room->at, layout->level->variants.items[room->variant].centre);
+    return room->path.count ? room->path.items[0]
+                            : lp_add(room->at, lp_placed_variant(layout->level, room)->centre);
 }
 
 /* The length of the step through a door, or infinity if it leads the other way. */
 static double step_length(const lp_layout *layout, const lp_door *door, int32_t from, int32_t to)
 {
-    const lp_edge *edge = &layout->level->edges.items[door->edge];
-    if (edge->directed &&
+    const lp_edge *edge = door->extra ? NULL : &layout->level->edges.items[door->edge];
+    if (edge && edge->directed &&
         (layout->rooms.items[from].room == edge->to || layout->rooms.items[to].room == edge->from))
         return INFINITY;
     const lp_point a = centre_of(layout, from), b = centre_of(layout, to);
     const lp_point middle = door->stair && !door->has_at ? a : lp_scale(lp_add(door->from, door->to), 0.5);
-    return lp_distance(a, middle) + lp_distance(middle, b);
+    const lp_polygon *in = &layout->rooms.items[from].path, *out = &layout->rooms.items[to].path;
+    return (in->count ? lp_path_length(in) / 2 : lp_distance(a, middle)) +
+           (out->count ? lp_path_length(out) / 2 : lp_distance(middle, b));
 }
 
 /* By body. */
@@ -57,8 +60,8 @@ lp_measures lp_layout_measure(lp_arena *scratch, const lp_layout *layout, int32_
     int32_t reached = 0;
     for (int32_t body = 0; body < layout->rooms.count; body++) {
         const int32_t room = layout->rooms.items[body].room;
-        const lp_variant *variant = &level->variants.items[layout->rooms.items[body].variant];
-        measures.area += variant->area;
+        const lp_variant *variant = lp_placed_variant(level, &layout->rooms.items[body]);
+        measures.area += variant ? variant->area : lp_polygon_area(&layout->rooms.items[body].outline);
         measures.corridors += room == LP_NONE;
         if (room == LP_NONE)
             continue;

@@ -7,27 +7,28 @@ static const lp_link *link_of(const lp_puzzle *puzzle, int32_t slot)
     return &puzzle->check->links.items[slot - puzzle->body_count];
 }
 
-static bool span_allows(lp_puzzle *puzzle, int32_t body, lp_pose pose, const lp_span *span, int32_t slot,
+static bool span_allows(lp_puzzle *puzzle, int32_t body, lp_fit fit, const lp_span *span, int32_t slot,
                         int32_t value)
 {
     const lp_level *level = puzzle->check->level;
     const lp_link *link = link_of(puzzle, slot);
     puzzle->work++;
-    return lp_span_allows(level, span, pose.at, lp_link_end(level, link, link->bodies[1] == body),
+    return lp_span_allows(level, span, fit.at, lp_link_end(level, link, link->bodies[1] == body),
                           &puzzle->places[slot - puzzle->body_count].items[value]);
 }
 
-static bool pose_allows(lp_puzzle *puzzle, int32_t body, lp_pose pose, int32_t slot, int32_t value)
+static bool fit_allows(lp_puzzle *puzzle, int32_t body, lp_fit fit, int32_t slot, int32_t value)
 {
-    const lp_spans *spans = &puzzle->check->level->variants.items[pose.variant].spans;
-    for (int32_t s = 0; s < spans->count; s++)
-        if (span_allows(puzzle, body, pose, &spans->items[s], slot, value))
+    const lp_link *link = link_of(puzzle, slot);
+    const lp_spans spans = lp_link_spans(puzzle->check, link, link->bodies[1] == body, &fit);
+    for (int32_t s = 0; s < spans.count; s++)
+        if (span_allows(puzzle, body, fit, &spans.items[s], slot, value))
             return true;
     return false;
 }
 
 /* An open stretch fills every place that it holds, so there none is ever ruled out. */
-static bool can_fill(lp_puzzle *puzzle, int32_t body, lp_pose pose, const lp_span *span)
+static bool can_fill(lp_puzzle *puzzle, int32_t body, lp_fit fit, const lp_span *span)
 {
     const lp_indices *neighbours = &puzzle->slots[body].neighbours;
     for (int32_t i = 0; i < neighbours->count; i++) {
@@ -37,15 +38,15 @@ static bool can_fill(lp_puzzle *puzzle, int32_t body, lp_pose pose, const lp_spa
         const bool open = puzzle->check->level->edges.items[link_of(puzzle, slot)->edge].open;
         for (int32_t value = 0; value < puzzle->slots[slot].count; value++)
             if ((open || puzzle->slots[slot].alive[value]) &&
-                span_allows(puzzle, body, pose, span, slot, value))
+                span_allows(puzzle, body, fit, span, slot, value))
                 return true;
     }
     return false;
 }
 
-static bool may_differ(const lp_puzzle *puzzle, lp_pose pose, int32_t other, int32_t value)
+static bool may_differ(const lp_puzzle *puzzle, lp_fit fit, int32_t other, int32_t value)
 {
-    const lp_shape *shape = lp_level_shape_of(puzzle->check->level, pose.variant);
+    const lp_shape *shape = lp_level_shape_of(puzzle->check->level, fit.variant);
     return !shape->apart ||
            shape != lp_level_shape_of(puzzle->check->level, puzzle->check->fits[other].items[value].variant);
 }
@@ -73,10 +74,9 @@ static bool go_together(lp_puzzle *puzzle, int32_t slot, int32_t value, int32_t 
     if (slot < puzzle->body_count)
         return other < puzzle->body_count
                    ? may_differ(puzzle, fits[slot].items[value], other, other_value)
-                   : pose_allows(puzzle, slot, fits[slot].items[value], other, other_value);
-    return other < puzzle->body_count
-               ? pose_allows(puzzle, other, fits[other].items[other_value], slot, value)
-               : are_staggered(puzzle, slot, value, other, other_value);
+                   : fit_allows(puzzle, slot, fits[slot].items[value], other, other_value);
+    return other < puzzle->body_count ? fit_allows(puzzle, other, fits[other].items[other_value], slot, value)
+                                      : are_staggered(puzzle, slot, value, other, other_value);
 }
 
 static bool is_supported(lp_puzzle *puzzle, int32_t slot, int32_t value)
@@ -93,10 +93,10 @@ static bool is_supported(lp_puzzle *puzzle, int32_t slot, int32_t value)
     }
     if (slot >= puzzle->body_count)
         return true;
-    const lp_pose pose = puzzle->check->fits[slot].items[value];
-    const lp_spans *spans = &puzzle->check->level->variants.items[pose.variant].spans;
+    const lp_fit fit = puzzle->check->fits[slot].items[value];
+    const lp_spans *spans = &fit.walls->spans;
     for (int32_t s = 0; s < spans->count; s++)
-        if (spans->items[s].required && !can_fill(puzzle, slot, pose, &spans->items[s]))
+        if (spans->items[s].required && !can_fill(puzzle, slot, fit, &spans->items[s]))
             return false;
     return true;
 }
@@ -189,7 +189,7 @@ static void tie(lp_puzzle *puzzle, int32_t a, int32_t b)
 
 static void add_link(lp_puzzle *puzzle, int32_t index)
 {
-    const lp_check *check = puzzle->check;
+    lp_check *check = puzzle->check;
     const lp_link *link = &check->links.items[index];
     const lp_fits *a = &check->fits[link->bodies[0]], *b = &check->fits[link->bodies[1]];
     const int32_t slot = puzzle->body_count + index;
@@ -198,7 +198,7 @@ static void add_link(lp_puzzle *puzzle, int32_t index)
         return;
     for (int32_t i = 0; i < a->count; i++)
         for (int32_t j = 0; j < b->count; j++)
-            lp_link_places(check, link, (lp_pose[2]){a->items[i], b->items[j]}, spread,
+            lp_link_places(check, link, (lp_fit[2]){a->items[i], b->items[j]}, spread,
                            &puzzle->places[index]);
     open_slot(puzzle, slot, puzzle->places[index].count);
     for (int32_t side = 0; side < 2; side++) {

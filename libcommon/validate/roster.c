@@ -15,10 +15,12 @@ static void enrol_room(lp_check *check, int32_t body)
 static void enrol_corridor(lp_check *check, int32_t body)
 {
     const lp_placed_room *room = &check->layout->rooms.items[body];
-    const char *why = room->edge == LP_NONE                                    ? "the level has no such edge"
-                      : !check->level->edges.items[room->edge].corridors.count ? "their edge takes none"
-                      : check->body_of_edge[room->edge] != LP_NONE             ? "they already have one"
-                                                                               : NULL;
+    const lp_edge *edge = room->edge == LP_NONE ? NULL : &check->level->edges.items[room->edge];
+    const char *why = !edge                                                   ? "the level has no such edge"
+                      : room->path.count && edge->route.use == LP_ROUTE_NEVER ? "their edge may have no route"
+                      : !edge->corridor_id                                    ? "their edge takes none"
+                      : check->body_of_edge[room->edge] != LP_NONE            ? "they already have one"
+                                                                              : NULL;
     if (why)
         lp_check_fault(check, "corridor-extra", body, LP_NONE, "corridor %s joins %s and %s, but %s",
                        room->id, room->joins[0], room->joins[1], why);
@@ -51,10 +53,11 @@ static void check_missing(lp_check *check)
     for (int32_t i = 0; i < level->edges.count; i++) {
         const lp_edge *edge = &level->edges.items[i];
         const int32_t from = check->body_of_room[edge->from], to = check->body_of_room[edge->to];
-        if (edge->corridors.count && !edge->corridor_optional && check->body_of_edge[i] == LP_NONE &&
-            from != LP_NONE && to != LP_NONE)
-            lp_check_fault(check, "corridor-missing", from, to, "the corridor between %s and %s is missing",
-                           level->rooms.items[edge->from].name, level->rooms.items[edge->to].name);
+        if (!lp_edge_takes_plain_door(edge) && check->body_of_edge[i] == LP_NONE && from != LP_NONE &&
+            to != LP_NONE)
+            lp_check_fault(check, "corridor-missing", from, to, "the %s between %s and %s is missing",
+                           edge->corridors.count ? "corridor" : "route", level->rooms.items[edge->from].name,
+                           level->rooms.items[edge->to].name);
     }
 }
 

@@ -40,7 +40,7 @@ static lp_index *index_for(lp_arena *arena, const volume *volumes, int32_t count
 static volume volume_of(const lp_check *check, const lp_placed_room *room)
 {
     if (room->variant != LP_NONE)
-        return (volume){&check->level->variants.items[room->variant].solid, room->at};
+        return (volume){&lp_placed_variant(check->level, room)->solid, room->at};
     lp_solid *solid = LP_NEW(check->arena, lp_solid, 1);
     *solid = lp_solid_of_polygon(check->arena, &room->outline);
     return (volume){solid, {0, 0}};
@@ -66,15 +66,32 @@ static bool must_keep_gap(const lp_check *check, int32_t first, int32_t second)
     return edge == LP_NONE || check->body_of_edge[edge] != LP_NONE;
 }
 
+/* Whether two routes overlap by just the squares of their bridges. */
+static bool are_bridged(const lp_check *check, const volume *volumes, int32_t first, int32_t second)
+{
+    const int32_t count = lp_table_find(&check->bridges, lp_table_unordered_pair(first, second));
+    if (count == LP_NONE)
+        return false;
+    const double a = lp_route_width(&check->layout->rooms.items[first]),
+                 b = lp_route_width(&check->layout->rooms.items[second]);
+    const double area = lp_solid_overlap_area(volumes[first].solid, volumes[second].solid,
+                                              lp_sub(volumes[second].at, volumes[first].at));
+    return area <= count * (a * b + 8 * (a + b) * check->level->tolerance) * (1 + 1e-6);
+}
+
 static void check_pair(lp_check *check, const volume *volumes, int32_t first, int32_t second)
 {
     const lp_level *level = check->level;
     const char *a = check->layout->rooms.items[first].id, *b = check->layout->rooms.items[second].id;
     lp_point where;
+    if (are_bridged(check, volumes, first, second))
+        return;
+    const bool are_routes =
+        check->layout->rooms.items[first].path.count && check->layout->rooms.items[second].path.count;
     /* Each of the two may be off by the tolerance. */
     if (clash(volumes[first], volumes[second], 0, 2 * level->tolerance, &where))
-        lp_check_fault(check, "overlap", first, second, "%s and %s overlap near %s", a, b,
-                       lp_check_point(check, where))
+        lp_check_fault(check, "overlap", first, second, "%s and %s overlap near %s%s", a, b,
+                       lp_check_point(check, where), are_routes ? ", with no bridge" : "")
             ->trouble.at = where;
     else if (must_keep_gap(check, first, second) &&
              clash(volumes[first], volumes[second], level->gap, level->tolerance, &where))
@@ -92,11 +109,14 @@ static void check_pairs(lp_check *check, const volume *volumes)
     for (int32_t body = 0; body < count && check->faults.count < LP_MOST_FAULTS; body++) {
         if (!lp_check_belongs(check, body))
             continue;
-        const int32_t floor = check->layout->rooms.items[body].floor;
+        const lp_placed_room *room = &check->layout->rooms.items[body];
+        /* Where rooms rise through floors, all floors share one index. */
+        const int32_t floor = check->level->has_storeys ? 0 : room->floor;
         const lp_box box = box_of(volumes[body]);
         const int32_t near = lp_index_query(index, floor, lp_box_grow(box, check->level->gap), found);
         for (int32_t i = 0; i < near; i++)
-            check_pair(check, volumes, found[i], body);
+            if (lp_placed_rooms_share_floor(check->level, room, &check->layout->rooms.items[found[i]]))
+                check_pair(check, volumes, found[i], body);
         lp_index_insert(index, body, floor, box);
     }
 }
@@ -142,6 +162,7 @@ void lp_check_space(lp_check *check)
     volume *volumes = LP_NEW(check->arena, volume, count);
     for (int32_t body = 0; body < count; body++)
         volumes[body] = volume_of(check, &check->layout->rooms.items[body]);
+    check->bridges = lp_check_bridges(check);
     check_pairs(check, volumes);
     for (int32_t body = 0; body < count && check->level->bounded; body++)
         check_bounds(check, body, volumes[body]);

@@ -28,6 +28,10 @@ lp_faults lp_layout_validate(lp_arena *arena, lp_layout *layout)
     lp_check_choose(&check);
     lp_check_space(&check);
     lp_check_doors(&check);
+    if (layout->level->extra_doors > 0)
+        lp_check_extra_doors(&check);
+    if (layout->level->has_openings)
+        lp_check_openings(&check);
     lp_check_limits(&check);
     layout->has_doors = true;
     score(arena, layout);

@@ -44,6 +44,8 @@ static void assert_caught(sample *own, const char *from, const char *to, const c
 static const char *next_entry(const char *from)
 {
     const char *found = strstr(from, "\n  - {");
+    if (found && lp_string_begins(found, "\n  - {rule:"))
+        return NULL;
     return found ? found + 1 : NULL;
 }
 
