@@ -1,5 +1,6 @@
 #include "document/level_form.h"
 
+#include "document/sections_form.h"
 #include "model/limits.h"
 
 /* clang-format off */
@@ -143,7 +144,7 @@ const lp_form lp_key_form = LP_MAPPING("key",
     {"start", &lp_form_name, "The room where a player starts."}, \
     {"goal", &lp_form_name, "The room that a player must reach."}, \
     {"keys", LP_ENTRIES_OF(&lp_key_form), "Settings by key; a key that only a lock names needs none."}
-const lp_form lp_piece_form = LP_MAPPING("piece", GRAPH_FIELDS);
+const lp_form lp_graph_piece_form = LP_MAPPING("piece", GRAPH_FIELDS);
 
 const lp_form lp_rewrite_form = LP_MAPPING("rewrite",
     {"piece", &lp_form_names, "The piece that takes an edge's place, or several to choose from.", .required = true},
@@ -178,7 +179,7 @@ const lp_form lp_level_form = LP_MAPPING("level",
     CORRIDOR_USE,
     {"routes", LP_EITHER(&lp_form_truth, &lp_level_routes_form), "Corridors drawn where doors do not fit."},
     GRAPH_FIELDS,
-    {"pieces", LP_ENTRIES_OF(&lp_piece_form), "Small graphs that may stand in for a room or an edge."},
+    {"pieces", LP_ENTRIES_OF(&lp_graph_piece_form), "Small graphs that may stand in for a room or an edge."},
     {"rewrite", LP_ONE_OR_MORE(&lp_rewrite_form), "Pieces to put in the place of plain edges, anywhere."},
     {"locks", &lp_form_names, "Keys whose locks stand in this order between the start and the goal."},
     {"loops", &AMOUNT, "How many edges to add that close a loop, or [least, most]."},
@@ -190,7 +191,7 @@ const lp_form lp_level_form = LP_MAPPING("level",
     {"obstacles", LP_LIST_OF(&lp_form_outline), "No room overlaps them."},
     {"rules", LP_LIST_OF(&lp_rule_form), "Wishes beyond the graph; hard unless they have a weight."},
     DATA(lp_level),
-    {"embedding", &lp_form_any, "From graph-embed."},
-    {"chains", &lp_form_any, "From chain-decompose."},
-    {"cspaces", &lp_form_any, "From cspace-build."});
+    {"embedding", &lp_embedding_form, "From graph-embed."},
+    {"chains", &lp_chains_form, "From chain-decompose."},
+    {"cspaces", &lp_cspaces_form, "From cspace-build."});
 /* clang-format on */

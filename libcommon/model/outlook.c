@@ -1,8 +1,5 @@
 #include "model/outlook.h"
 
-/* How far a window looks, in its own lengths: less would let it open on a crack between two rooms. */
-static const double WINDOW_VIEW = 3;
-
 lp_outlook lp_outlook_new(lp_arena *arena, const lp_layout *layout)
 {
     const int32_t count = layout->rooms.count;
@@ -47,7 +44,7 @@ bool lp_outlook_is_clear(const lp_outlook *outlook, const lp_placed_opening *ope
     const bool is_window = lp_opening_is_window(opening->kind);
     const double length = lp_distance(opening->from, opening->to), tolerance = 2 * level->tolerance;
     const lp_point middle = lp_scale(lp_add(opening->from, opening->to), 0.5), out = opening->facing;
-    double far = is_window ? WINDOW_VIEW * length : outlook->extent;
+    double far = is_window ? LP_WINDOW_VIEW * length : outlook->extent;
     if (level->bounded)
         far = reach(&level->bounds.outline, false, middle, out, tolerance, far);
     for (int32_t i = 0; is_window && i < level->obstacles.count; i++)

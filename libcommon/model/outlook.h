@@ -5,6 +5,9 @@
 #include "geometry/index.h"
 #include "model/layout.h"
 
+/* How far a window looks, in its own lengths: less would let it open on a crack between two rooms. */
+#define LP_WINDOW_VIEW 3.0
+
 /* The rooms of one layout, ready for many questions. It lives in the arena. */
 typedef struct {
     const lp_layout *layout;

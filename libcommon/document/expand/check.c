@@ -231,7 +231,7 @@ const lp_node *lp_choices_check(const lp_reader *reader, const lp_node *level)
         lp_names_add(reader->arena, &self.pieces,
                      lp_read_name(reader, pieces->keys.items[i], "a piece's name", ""));
     for (int32_t i = 0; i < pieces->keys.count; i++)
-        if (lp_read_fields(reader, pieces->items.items[i], "a piece", &lp_piece_form, NULL))
+        if (lp_read_fields(reader, pieces->items.items[i], "a piece", &lp_graph_piece_form, NULL))
             check_graph(&self, pieces->items.items[i]);
     check_graph(&self, self.level);
     check_whole_graph_choices(&self);
