@@ -11,31 +11,36 @@ OBJCOPY ?= objcopy
 # One set of objects serves the programs and both libraries.
 PROJECT_CFLAGS += -fPIC -fno-semantic-interposition
 # The number changes only if a program linked with an earlier release would break.
-SONAME := liblevelpipe.so.0
-SHARED := liblevelpipe.so.$(VERSION)
-LIBRARIES := $(BUILD)/lib/liblevelpipe.a $(BUILD)/lib/$(SHARED)
-API_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard libcommon/api/*.c))
+ABI := 0
+# liblevelpipe has what generating needs, and liblevelpipe-full has that and all the rest.
+LIBRARY_NAMES := levelpipe levelpipe-full
+HEADERS := $(wildcard libcommon/levelpipe*.h)
+LIBRARIES := $(foreach name,$(LIBRARY_NAMES),$(BUILD)/lib/lib$(name).a $(BUILD)/lib/lib$(name).so.$(VERSION))
 
 .PHONY: install uninstall dist
 all: $(LIBRARIES)
 
-# The inner names start with lp_ too, so the header's own functions are the list of what to export.
-$(BUILD)/obj/exports: libcommon/levelpipe.h
+# The inner names start with lp_ too, so the headers' own functions are the list of what to link and export.
+$(BUILD)/obj/levelpipe.exports: libcommon/levelpipe.h
+$(BUILD)/obj/levelpipe-full.exports: $(HEADERS)
+$(BUILD)/obj/%.exports:
 	@mkdir -p $(@D)
-	sed -n '/^typedef/d; s/^[a-z].*[ *]\(lp_[a-z_]*\)(.*/\1/p' $< >$@
+	sed -n '/^typedef/d; s/^[a-z].*[ *]\(lp_[a-z_]*\)(.*/\1/p' $^ >$@
+WANTED = $$(sed 's/^/-Wl,-u,/' $<)
 
-$(BUILD)/lib/liblevelpipe.a: $(BUILD)/obj/exports $(API_OBJECTS) $(ARCHIVE)
+$(BUILD)/lib/lib%.a: $(BUILD)/obj/%.exports $(ARCHIVE)
 	@mkdir -p $(@D)
 	@rm -f $@
-	$(CC) -r -nostdlib -o $(BUILD)/obj/levelpipe.o $(API_OBJECTS) $(ARCHIVE)
-	$(OBJCOPY) --keep-global-symbols=$< $(BUILD)/obj/levelpipe.o
-	$(AR) qcs $@ $(BUILD)/obj/levelpipe.o
+	$(CC) -r -nostdlib -o $(BUILD)/obj/$*.o $(WANTED) $(ARCHIVE)
+	$(OBJCOPY) --keep-global-symbols=$< $(BUILD)/obj/$*.o
+	$(AR) qcs $@ $(BUILD)/obj/$*.o
 
-$(BUILD)/lib/$(SHARED): $(BUILD)/obj/exports $(API_OBJECTS) $(ARCHIVE)
+$(BUILD)/lib/lib%.so.$(VERSION): $(BUILD)/obj/%.exports $(ARCHIVE)
 	@mkdir -p $(@D)
 	@{ echo '{ global:'; sed 's/$$/;/' $<; echo 'local: *; };'; } >$<.map
-	$(COMPILE) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),--version-script=$<.map -o $@ \
-	    $(API_OBJECTS) $(ARCHIVE) $(LIBS)
+	$(COMPILE) $(LDFLAGS) -shared -Wl,-soname,lib$*.so.$(ABI),--version-script=$<.map -o $@ $(WANTED) $(ARCHIVE) $(LIBS)
+	@ln -sf $(@F) $(@D)/lib$*.so.$(ABI)
+	@ln -sf $(@F) $(@D)/lib$*.so
 
 PROGRAM_NAMES := $(notdir $(PROGRAMS))
 PAGES := $(notdir $(wildcard man/*.[1-8]))
@@ -47,13 +52,14 @@ install: all
 	    "$(DESTDIR)$(COMPLETIONS)" "$(DESTDIR)$(DATADIR)/levelpipe"
 	install -m 755 $(PROGRAMS) "$(DESTDIR)$(BINDIR)"
 	install -m 644 $(LIBRARIES) "$(DESTDIR)$(LIBDIR)"
-	ln -sf $(SHARED) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
-	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/liblevelpipe.so"
-	install -m 644 libcommon/levelpipe.h "$(DESTDIR)$(INCLUDEDIR)"
-	{ printf '%s\n' "libdir=$(LIBDIR)" "includedir=$(INCLUDEDIR)" "version=$(VERSION)" | sed 's/ /\\ /g'; \
-	    cat libcommon/install/levelpipe.pc.in; } >"$(DESTDIR)$(LIBDIR)/pkgconfig/levelpipe.pc"
-	chmod 644 "$(DESTDIR)$(LIBDIR)/pkgconfig/levelpipe.pc"
-	install -m 644 libcommon/install/level.schema.json "$(DESTDIR)$(DATADIR)/levelpipe"
+	install -m 644 $(HEADERS) "$(DESTDIR)$(INCLUDEDIR)"
+	for name in $(LIBRARY_NAMES); do \
+	    ln -sf lib$$name.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/lib$$name.so.$(ABI)" && \
+	    ln -sf lib$$name.so.$(ABI) "$(DESTDIR)$(LIBDIR)/lib$$name.so" && \
+	    { printf '%s\n' "libdir=$(LIBDIR)" "includedir=$(INCLUDEDIR)" "version=$(VERSION)" | sed 's/ /\\ /g'; \
+	        cat libcommon/install/$$name.pc.in; } >"$(DESTDIR)$(LIBDIR)/pkgconfig/$$name.pc" && \
+	    chmod 644 "$(DESTDIR)$(LIBDIR)/pkgconfig/$$name.pc" || exit; done
+	install -m 644 libcommon/install/level.schema.json $(wildcard LICENSE) "$(DESTDIR)$(DATADIR)/levelpipe"
 	install -m 644 libcommon/install/completion.bash "$(DESTDIR)$(COMPLETIONS)/levelpipe"
 	for name in $(PROGRAM_NAMES); do ln -sf levelpipe "$(DESTDIR)$(COMPLETIONS)/$$name" || exit; done
 	for page in $(PAGES); do \
@@ -65,11 +71,12 @@ install: all
 uninstall:
 	for name in $(PROGRAM_NAMES); do \
 	    rm -f "$(DESTDIR)$(BINDIR)/$$name" "$(DESTDIR)$(COMPLETIONS)/$$name" || exit; done
-	for name in liblevelpipe.a liblevelpipe.so $(SONAME) $(SHARED) pkgconfig/levelpipe.pc; do \
+	for name in $(foreach name,$(LIBRARY_NAMES),$(addprefix lib$(name).,a so so.$(ABI) so.$(VERSION)) pkgconfig/$(name).pc); do \
 	    rm -f "$(DESTDIR)$(LIBDIR)/$$name" || exit; done
-	rm -f "$(DESTDIR)$(INCLUDEDIR)/levelpipe.h" "$(DESTDIR)$(COMPLETIONS)/levelpipe"
+	for name in $(notdir $(HEADERS)); do rm -f "$(DESTDIR)$(INCLUDEDIR)/$$name" || exit; done
+	rm -f "$(DESTDIR)$(COMPLETIONS)/levelpipe"
 	for page in $(PAGES); do rm -f "$(DESTDIR)$(MANDIR)/man$${page##*.}/$$page" || exit; done
-	for file in $(EXAMPLES) level.schema.json; do rm -f "$(DESTDIR)$(DATADIR)/levelpipe/$$file" || exit; done
+	for file in $(EXAMPLES) level.schema.json LICENSE; do rm -f "$(DESTDIR)$(DATADIR)/levelpipe/$$file" || exit; done
 	[ ! -d "$(DESTDIR)$(DATADIR)/levelpipe" ] || find "$(DESTDIR)$(DATADIR)/levelpipe" -type d -empty -delete
 	@$(REFRESH_LINKER)
 
@@ -79,4 +86,4 @@ REFRESH_LINKER = $(if $(DESTDIR),,$(if $(filter /usr/%,$(LIBDIR)),[ "$$(id -u)" 
 dist:
 	tar -czf "$(DISTDIR)/levelpipe-$(VERSION).tar.gz" --sort=name --owner=0 --group=0 --numeric-owner \
 	    --exclude=__pycache__ --transform='s,^,levelpipe-$(VERSION)/,S' \
-	    $(wildcard Makefile README.md cmd libcommon man tests examples .ci .clang-* .gitignore)
+	    $(wildcard Makefile README.md LICENSE cmd libcommon man tests examples .ci .clang-* .eslintrc.json .gitignore)

@@ -1,11 +1,6 @@
 /* Statuses and messages: how a call's outcome reaches the caller. */
 #include "api/handles.h"
 
-struct lp_messages {
-    lp_arena *arena;
-    LP_LIST(lp_message) list; /* each text is a whole line */
-};
-
 typedef struct {
     const lp_report *report;
     lp_arena *arena;
@@ -24,23 +19,27 @@ const char *lp_status_text(lp_status status)
     return (uint32_t)status < (uint32_t)LP_COUNT(texts) ? texts[status] : "unknown status";
 }
 
+void lp_messages_add(lp_messages *messages, const lp_message *message)
+{
+    lp_message copy = *message;
+    lp_text line = {.arena = messages->arena};
+    if (message->file) {
+        copy.file = lp_string_copy(messages->arena, message->file, strlen(message->file));
+        lp_text_field(&line, message->file);
+        lp_text_format(&line, message->line ? ":%d: " : ": ", message->line);
+    }
+    lp_text_field(&line, message->text);
+    copy.text = lp_text_string(&line);
+    LP_PUSH(messages->arena, messages->list, copy);
+}
+
 static void copy_messages(void *context)
 {
     message_copy *copy = context;
     lp_messages *messages = LP_NEW(copy->arena, lp_messages, 1);
     messages->arena = copy->arena;
-    for (int32_t i = 0; i < copy->report->messages.count; i++) {
-        lp_message message = copy->report->messages.items[i];
-        lp_text line = {.arena = copy->arena};
-        if (message.file) {
-            lp_text_field(&line, message.file);
-            lp_text_format(&line, message.line ? ":%d: " : ": ", message.line);
-        }
-        lp_text_field(&line, message.text);
-        message.file = NULL;
-        message.text = lp_text_string(&line);
-        LP_PUSH(copy->arena, messages->list, message);
-    }
+    for (int32_t i = 0; i < copy->report->messages.count; i++)
+        lp_messages_add(messages, &copy->report->messages.items[i]);
     copy->messages = messages;
 }
 
@@ -90,6 +89,11 @@ static const lp_message *message_at(const lp_messages *messages, int32_t index)
 const char *lp_messages_text(const lp_messages *messages, int32_t index)
 {
     return message_at(messages, index)->text;
+}
+
+const char *lp_messages_file(const lp_messages *messages, int32_t index)
+{
+    return message_at(messages, index)->file;
 }
 
 int32_t lp_messages_line(const lp_messages *messages, int32_t index)

@@ -109,6 +109,8 @@ static void search_seed(lp_call *call)
     const lp_layout *layout = lp_search_run(generator->search, call->arena, asked->seed, &deadline);
     if (layout)
         lp_call_give_layout(call, layout);
+    else if (lp_search_refuted(generator->search))
+        lp_report_copy(&call->report, lp_search_refuted(generator->search));
     else if (lp_deadline_passed(&(lp_deadline){.end = deadline.end}))
         report_timeout(asked);
     else

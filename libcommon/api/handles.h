@@ -18,6 +18,14 @@ typedef struct {
     const char *text; /* NULL until it is written */
 } lp_owned_layout;
 
+struct lp_messages {
+    lp_arena *arena;
+    LP_LIST(lp_message) list; /* each text is a whole line */
+};
+
+/* Adds a copy. */
+void lp_messages_add(lp_messages *messages, const lp_message *message);
+
 /* One call that makes a handle. */
 typedef struct lp_call lp_call;
 struct lp_call {

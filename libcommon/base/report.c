@@ -41,3 +41,23 @@ void lp_report_add(lp_report *report, lp_outcome outcome, const char *file, int3
     lp_report_vadd(report, outcome, file, line, format, arguments);
     va_end(arguments);
 }
+
+void lp_report_copy(lp_report *report, const lp_report *from)
+{
+    for (int32_t i = 0; i < from->messages.count; i++) {
+        const lp_message *message = &from->messages.items[i];
+        lp_report_add(report, message->outcome, message->file, message->line, "%s", message->text);
+    }
+}
+
+void lp_message_show(lp_text *out, const char *program, const lp_message *message)
+{
+    lp_text_format(out, "%s: ", program);
+    if (message->file) {
+        lp_text_printable(out, message->file);
+        lp_text_format(out, message->line ? ":%d: " : ": ", message->line);
+    }
+    lp_text_add(out, message->outcome == LP_STATUS_DONE ? "warning: " : "");
+    lp_text_printable(out, message->text);
+    lp_text_char(out, '\n');
+}

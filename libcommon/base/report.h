@@ -35,5 +35,9 @@ void lp_report_add(lp_report *report, lp_outcome outcome, const char *file, int3
                    ...) LP_PRINTF(5, 6);
 void lp_report_vadd(lp_report *report, lp_outcome outcome, const char *file, int32_t line, const char *format,
                     va_list arguments) LP_PRINTF(5, 0);
+/* Adds the messages of another report. Their files are still borrowed. */
+void lp_report_copy(lp_report *report, const lp_report *from);
+/* Appends the line that a program shows for it. */
+void lp_message_show(lp_text *out, const char *program, const lp_message *message);
 
 #endif

@@ -17,7 +17,7 @@ static bool gives(const lp_node *map, const char *key)
     return !lp_node_is_null(lp_node_get_alike(map, key));
 }
 
-/* The library is parsed afresh for each level, because reading a level changes its nodes. */
+/* The library is parsed afresh for each level, which may change the nodes, and may outlive it. */
 static void borrow_from_library(const lp_stream *stream, lp_item *item, lp_report *report)
 {
     lp_node *level = item->document.root;
@@ -82,16 +82,22 @@ static lp_item_type take_layout(const lp_stream *stream, const lp_reader *reader
     return item->layout ? LP_ITEM_LAYOUT : LP_ITEM_BROKEN;
 }
 
+static bool has_placed_rooms(const lp_node *root)
+{
+    const lp_node *rooms = lp_node_get_alike(root, "rooms");
+    if (!rooms || !rooms->items.count || rooms->items.items[0]->kind != LP_NODE_MAP)
+        return false;
+    return rooms->kind == LP_NODE_LIST ||
+           (lp_node_get_alike(rooms->items.items[0], "outline") && !lp_node_get_alike(root, "edges") &&
+            !lp_node_get_alike(root, "shapes"));
+}
+
 static const char *kind_of(const lp_reader *reader, const lp_node *root)
 {
     lp_node *kind = lp_node_get_alike(root, "kind");
     if (!lp_node_is_null(kind))
         return lp_read_name(reader, kind, "kind", NULL);
-    const lp_node *rooms = lp_node_get_alike(root, "rooms");
-    return rooms && rooms->kind == LP_NODE_LIST && rooms->items.count &&
-                   rooms->items.items[0]->kind == LP_NODE_MAP
-               ? "layout"
-               : "level";
+    return has_placed_rooms(root) ? "layout" : "level";
 }
 
 static lp_item_type take_other(const lp_reader *reader, const lp_item *item)

@@ -1,6 +1,6 @@
 #include "method/batch.h"
 
-#include <pthread.h>
+#include "platform/threads.h"
 
 /* How far the threads may run ahead of a slow seed: more evens out the work, and costs memory. */
 enum { MOST_AHEAD = 32, ROOMS_AHEAD = 4000 };
@@ -20,7 +20,8 @@ typedef struct {
     int32_t next_attempt, workers;
     int32_t first_won, first_cut; /* the lowest attempt that succeeded, and that the clock ended */
     bool claimed, ready;
-    const lp_layout *layout;
+    lp_layout *layout; /* NULL if there is a proof */
+    lp_report proof;
     lp_text text;
 } slot;
 
@@ -35,15 +36,15 @@ typedef struct {
     bool won;
     size_t last_length; /* of a layout's text */
     atomic_bool cancel;
-    pthread_t thread;
+    lp_thread thread;
 } worker;
 
 /* The lock guards everything here, and in the slots all but their contents. */
 struct crew {
     const lp_batch *batch;
     lp_arena *arena;
-    pthread_mutex_t lock;
-    pthread_cond_t changed;
+    lp_guard guard;
+    lp_deadline whole; /* it passes when the arena is cancelled */
     worker *workers;
     slot *slots;
     desk *free_desks;
@@ -57,15 +58,15 @@ static void stop(crew *all)
     all->stopped = true;
     for (int32_t i = 0; i < all->batch->jobs; i++)
         atomic_store(&all->workers[i].cancel, true);
-    pthread_cond_broadcast(&all->changed);
+    lp_guard_wake_all(&all->guard);
 }
 
 /* Runs a task without the lock. */
 static void run_unlocked(crew *all, lp_arena *arena, void (*task)(void *), void *context)
 {
-    pthread_mutex_unlock(&all->lock);
+    lp_guard_unlock(&all->guard);
     const bool done = lp_arena_try(arena, task, context);
-    pthread_mutex_lock(&all->lock);
+    lp_guard_lock(&all->guard);
     all->out_of_memory = all->out_of_memory || !done;
     if (!done)
         stop(all);
@@ -78,7 +79,8 @@ static void attempt_task(void *context)
     if (!self->search)
         self->search = lp_search_new(self->arena, batch->problem, batch->options);
     self->won = lp_search_attempt(self->search, self->slot->seed, self->attempt,
-                                  &(lp_deadline){self->slot->end, &self->cancel, NULL});
+                                  &(lp_deadline){self->slot->end, &self->cancel, &self->crew->whole});
+    lp_arena_check_cancel(self->arena);
 }
 
 static void write_result(void *context)
@@ -87,6 +89,11 @@ static void write_result(void *context)
     const lp_batch *batch = self->crew->batch;
     slot *job = self->slot;
     lp_arena_reset(job->desk.arena);
+    if (self->won && lp_search_refuted(self->search)) {
+        job->proof = (lp_report){.arena = job->desk.arena};
+        lp_report_copy(&job->proof, lp_search_refuted(self->search));
+        return;
+    }
     job->layout = self->won ? lp_search_layout(self->search, job->desk.arena, job->seed)
                             : lp_search_best_attempt(self->search, job->desk.arena, job->seed);
     job->text = (lp_text){.arena = job->desk.arena};
@@ -107,7 +114,8 @@ static void deliver_task(void *context)
 {
     crew *all = context;
     const slot *job = &all->slots[all->delivered % all->slot_count];
-    all->wants_more = all->batch->deliver(all->batch->context, job->layout, &job->text);
+    lp_report_copy(all->batch->report, &job->proof);
+    all->wants_more = job->layout && all->batch->deliver(all->batch->context, job->layout, &job->text);
 }
 
 static void deliver_ready(crew *all)
@@ -167,13 +175,14 @@ static int32_t run_attempt(worker *self)
     self->attempt = NO_ATTEMPT;
     if (self->won)
         job->first_won = lp_min_int(job->first_won, attempt);
-    else if (attempt == NO_ATTEMPT - LP_MOST_JOBS - 1 || lp_deadline_passed(&(lp_deadline){.end = job->end}))
+    else if (attempt == NO_ATTEMPT - LP_MOST_THREADS - 1 ||
+             lp_deadline_passed(&(lp_deadline){.end = job->end}))
         job->first_cut = lp_min_int(job->first_cut, attempt);
     if (job->workers > 1) {
         for (int32_t i = 0; i < all->batch->jobs; i++)
             if (all->workers[i].slot == job && all->workers[i].attempt > job->first_won)
                 atomic_store(&all->workers[i].cancel, true);
-        pthread_cond_broadcast(&all->changed);
+        lp_guard_wake_all(&all->guard);
     }
     return attempt;
 }
@@ -201,7 +210,7 @@ static void work_on_slot(worker *self)
         attempt = run_attempt(self);
     while (is_open(job) && !all->stopped);
     while (job->first_won == attempt && earlier_attempt_runs(self, attempt) && !all->stopped)
-        pthread_cond_wait(&all->changed, &all->lock);
+        lp_guard_wait(&all->guard);
     /* A success counts only if every attempt before it ran to its end. */
     self->won = job->first_won == attempt && attempt < job->first_cut;
     if ((self->won || job->workers == 1) && !job->claimed && !all->stopped) {
@@ -217,18 +226,18 @@ static void *work(void *context)
 {
     worker *self = context;
     crew *all = self->crew;
-    pthread_mutex_lock(&all->lock);
+    lp_guard_lock(&all->guard);
     while (!all->stopped) {
         self->slot = take_slot(all);
         if (!self->slot) {
-            pthread_cond_wait(&all->changed, &all->lock);
+            lp_guard_wait(&all->guard);
             continue;
         }
         work_on_slot(self);
         deliver_ready(all);
-        pthread_cond_broadcast(&all->changed);
+        lp_guard_wake_all(&all->guard);
     }
-    pthread_mutex_unlock(&all->lock);
+    lp_guard_unlock(&all->guard);
     return NULL;
 }
 
@@ -243,6 +252,7 @@ static lp_arena *new_root(lp_arena *owner)
     if (!root)
         lp_arena_fail(owner);
     lp_arena_defer(owner, release_root, root);
+    lp_arena_heed(root, lp_arena_cancel_flag(owner));
     return root;
 }
 
@@ -252,8 +262,8 @@ void lp_batch_run(lp_arena *arena, const lp_batch *batch)
     const int32_t ahead = lp_min_int(MOST_AHEAD, 1 + ROOMS_AHEAD / batch->problem->level->rooms.count);
     crew all = {.batch = batch,
                 .arena = arena,
-                .lock = PTHREAD_MUTEX_INITIALIZER,
-                .changed = PTHREAD_COND_INITIALIZER,
+                .guard = LP_NEW_GUARD,
+                .whole = {.cancel = lp_arena_cancel_flag(arena)},
                 .slot_count = 1 + (batch->jobs - 1) * ahead,
                 .stopped = batch->count <= 0};
     all.slots = LP_NEW(scratch, slot, all.slot_count);
@@ -265,13 +275,12 @@ void lp_batch_run(lp_arena *arena, const lp_batch *batch)
         all.workers[i] = (worker){.crew = &all, .arena = new_root(scratch), .attempt = NO_ATTEMPT};
     int32_t running = 1; /* if a thread cannot start, the others do its share */
     while (running < batch->jobs &&
-           pthread_create(&all.workers[running].thread, NULL, work, &all.workers[running]) == 0)
+           lp_thread_start(&all.workers[running].thread, work, &all.workers[running]))
         running++;
     work(&all.workers[0]);
     for (int32_t i = 1; i < running; i++)
-        pthread_join(all.workers[i].thread, NULL);
-    pthread_cond_destroy(&all.changed);
-    pthread_mutex_destroy(&all.lock);
+        lp_thread_join(all.workers[i].thread);
+    lp_guard_destroy(&all.guard);
     lp_arena_free(scratch);
     if (all.out_of_memory)
         lp_arena_fail(arena);

@@ -6,8 +6,7 @@
 #define LP_METHOD_BATCH_H
 
 #include "method/search.h"
-
-enum { LP_MOST_JOBS = 256 };
+#include "platform/parallel.h"
 
 typedef struct {
     const lp_problem *problem;
@@ -15,12 +14,13 @@ typedef struct {
     uint64_t seed; /* the first */
     int64_t count;
     int32_t jobs;
-    double timeout; /* seconds for each seed; 0 is no limit */
+    double timeout;    /* seconds for each seed; 0 is no limit */
+    lp_report *report; /* takes the proof, if a search finds that there is no layout; that ends the run */
 
     /* A seed that ran out of time gives a partial layout, whose trouble says why. */
     void *context;
-    /* Called on any thread, for several layouts at once. */
-    void (*write)(void *context, const lp_layout *layout, lp_text *text);
+    /* Called on any thread, for several layouts at once. It may add to the layout, from the text's arena. */
+    void (*write)(void *context, lp_layout *layout, lp_text *text);
     /* Called on any thread, but for one layout at a time; it may use the arena of lp_batch_run. False ends
      * the run. */
     bool (*deliver)(void *context, const lp_layout *layout, const lp_text *text);

@@ -12,6 +12,8 @@ typedef struct lp_deadline {
 } lp_deadline;
 
 double lp_clock_seconds(void);
+/* The time that this thread has had of a processor. */
+double lp_processor_seconds(void);
 /* 0 seconds is no limit. */
 lp_deadline lp_deadline_after(double seconds, const atomic_bool *cancel);
 bool lp_deadline_passed(const lp_deadline *deadline);

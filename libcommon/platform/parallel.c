@@ -1,10 +1,10 @@
 #include "platform/parallel.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 #include <unistd.h>
 
 #include "base/maths.h"
+#include "platform/threads.h"
 
 typedef struct {
     lp_task *task;
@@ -43,21 +43,21 @@ static void *work(void *shared)
 
 int32_t lp_core_count(void)
 {
-    return (int32_t)lp_max((double)sysconf(_SC_NPROCESSORS_ONLN), 1);
+    return lp_min_int(lp_max_int((int32_t)sysconf(_SC_NPROCESSORS_ONLN), 1), LP_MOST_THREADS);
 }
 
 void lp_for_each(lp_arena *arena, int32_t jobs, int32_t count, lp_task *task, void *context)
 {
     queue shared = {.task = task, .context = context, .count = count, .cancel = lp_arena_cancel_flag(arena)};
     const int32_t helpers = lp_max_int(lp_min_int(jobs, count) - 1, 0);
-    pthread_t *threads = LP_NEW(arena, pthread_t, helpers);
+    lp_thread *threads = LP_NEW(arena, lp_thread, helpers);
     int32_t started = 0;
     /* A thread that cannot start costs only speed. */
-    while (started < helpers && pthread_create(&threads[started], NULL, work, &shared) == 0)
+    while (started < helpers && lp_thread_start(&threads[started], work, &shared))
         started++;
     work(&shared);
     while (started > 0)
-        pthread_join(threads[--started], NULL);
+        lp_thread_join(threads[--started]);
     if (shared.failed)
         lp_arena_fail(arena);
 }

@@ -27,6 +27,11 @@ lp_input *lp_input_from_memory(lp_arena *arena, const char *name, const char *by
         (lp_lines){.arena = arena, .name = name, .descriptor = -1, .memory = bytes, .memory_length = length});
 }
 
+const char *lp_input_name(const lp_input *input)
+{
+    return input->lines.name;
+}
+
 static bool is_space(char c)
 {
     return c == ' ' || c == '\t' || c == '\n';

@@ -24,6 +24,7 @@ typedef struct lp_input lp_input;
 lp_input *lp_input_from_file(lp_arena *arena, const char *name, int descriptor);
 /* Borrows the bytes. */
 lp_input *lp_input_from_memory(lp_arena *arena, const char *name, const char *bytes, size_t length);
+const char *lp_input_name(const lp_input *input);
 /* The next document that is not blank, with its text in `arena`. False at the end or after an error. */
 bool lp_input_next(lp_input *input, lp_arena *arena, lp_document *document, lp_report *report);
 
