@@ -13,16 +13,33 @@ static void check(lp_process *self)
     self->format = lp_graph_formats[((const settings *)self->state)->format];
 }
 
+static void write_names(lp_text *out, const lp_level *plane, const int32_t *rooms, int32_t count)
+{
+    for (int32_t i = 0; i < count; i++) {
+        lp_text_char(out, '\t');
+        lp_text_field(out, plane->rooms.items[rooms[i]].name);
+    }
+}
+
 static void write_lines(lp_text *out, const lp_level *level, const lp_embedding *embedding)
 {
+    const lp_level *plane = lp_embedding_plane(level, embedding);
     for (int32_t f = 0; f < embedding->faces.count; f++) {
         const lp_face *face = &embedding->faces.items[f];
         lp_text_field(out, level->name);
         lp_text_format(out, "\t%s\t%d", face->outer ? "outer" : "inner", face->rooms.count);
-        for (int32_t i = 0; i < face->rooms.count; i++) {
-            lp_text_char(out, '\t');
-            lp_text_field(out, level->rooms.items[face->rooms.items[i]].name);
-        }
+        write_names(out, plane, face->rooms.items, face->rooms.count);
+        lp_text_char(out, '\n');
+    }
+    for (int32_t e = 0; embedding->crossings && e < level->edges.count; e++) {
+        const lp_indices *along = &embedding->crossings->along[e];
+        if (!along->count)
+            continue;
+        lp_text_field(out, level->name);
+        lp_text_format(out, "\tcrossed\t%d", along->count + 2);
+        write_names(out, plane, &level->edges.items[e].from, 1);
+        write_names(out, plane, along->items, along->count);
+        write_names(out, plane, &level->edges.items[e].to, 1);
         lp_text_char(out, '\n');
     }
 }

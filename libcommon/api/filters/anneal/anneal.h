@@ -27,13 +27,12 @@ void lp_anneal_level(lp_process *self, lp_parcel *parcel);
 /* What --keep asks for. */
 typedef struct {
     const lp_layout *layout;
-    bool *chosen;         /* by room of the level */
-    const lp_pose *poses; /* by body */
+    bool *chosen; /* by room of the level */
 } lp_kept;
 
 /* False after an error. */
 bool lp_kept_read(lp_process *self, lp_parcel *parcel, lp_kept *kept);
 /* The level with `routes` on, and with bridges if it needs them. NULL after an error. */
-const lp_level *lp_level_with_routes(lp_arena *arena, const lp_level *level, lp_report *report);
+const lp_level *lp_level_given_routes(lp_arena *arena, const lp_level *level, lp_report *report);
 
 #endif

@@ -1,7 +1,6 @@
 /* lp_kept_read: the file and the rooms of --keep. */
 #include "api/filters/anneal/anneal.h"
 #include "api/filters/room_list.h"
-#include "problem/keep.h"
 
 /* It is read as a layout of the level at hand, which may have been edited since. */
 static const lp_layout *first_layout(lp_process *self, const lp_parcel *parcel, const char *path)
@@ -43,6 +42,6 @@ bool lp_kept_read(lp_process *self, lp_parcel *parcel, lp_kept *kept)
     if ((settings->keep_rooms && !mark_rooms(parcel, settings->keep_rooms, true, chosen, self->report)) ||
         (settings->redo_rooms && !mark_rooms(parcel, settings->redo_rooms, false, chosen, self->report)))
         return false;
-    *kept = (lp_kept){layout, chosen, lp_keep_poses(parcel->arena, layout, chosen, self->report)};
-    return kept->poses != NULL;
+    *kept = (lp_kept){layout, chosen};
+    return true;
 }

@@ -1,4 +1,4 @@
-/* lp_level_with_routes: layout-anneal --routes. */
+/* lp_level_given_routes: layout-anneal --routes. */
 #include "api/filters/anneal/anneal.h"
 #include "document/level_io.h"
 #include "graph/embedding.h"
@@ -14,7 +14,7 @@ static bool is_planar(lp_arena *arena, const lp_level *level)
     return planar;
 }
 
-const lp_level *lp_level_with_routes(lp_arena *arena, const lp_level *level, lp_report *report)
+const lp_level *lp_level_given_routes(lp_arena *arena, const lp_level *level, lp_report *report)
 {
     const bool needs_bridges = !level->bridges && !is_planar(arena, level);
     if (level->states_routes && !needs_bridges)

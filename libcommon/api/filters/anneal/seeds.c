@@ -7,6 +7,7 @@
 #include "method/batch.h"
 #include "method/distinct.h"
 #include "method/papers/paper.h"
+#include "problem/keep.h"
 
 /* With --distinct, this many seeds in a row that bring nothing new end the run. */
 enum { MOST_REPEATS = 1000 };
@@ -127,7 +128,7 @@ void lp_anneal_level(lp_process *self, lp_parcel *parcel)
 {
     const lp_anneal_settings *settings = self->state;
     if (settings->routes)
-        parcel->level = lp_level_with_routes(parcel->arena, parcel->level, self->report);
+        parcel->level = lp_level_given_routes(parcel->arena, parcel->level, self->report);
     const lp_level *level = parcel->level;
     lp_sections given;
     if (!level || !lp_process_sections(self, parcel, NULL, &given))
@@ -138,7 +139,9 @@ void lp_anneal_level(lp_process *self, lp_parcel *parcel)
     lp_kept kept = {0};
     if (settings->keep_file && !lp_kept_read(self, parcel, &kept))
         return;
-    const lp_problem *problem = lp_problem_new(parcel->arena, level, &given, kept.poses, self->report);
+    const lp_problem *problem =
+        kept.layout ? lp_problem_keeping(parcel->arena, kept.layout, kept.chosen, &given, self->report)
+                    : lp_problem_new(parcel->arena, level, &given, NULL, self->report);
     if (!problem)
         return;
     if (settings->format == LP_AS_YAML)
