@@ -110,3 +110,10 @@ END
     [ "$piece" ]
     grep -qF "name=\"$piece\"" map.tmx
 }
+
+# From an archive the linker would take the first without a word.
+@test "no name is defined twice" {
+    nm -g --defined-only "$BUILD/obj/libcommon.a" | awk 'NF == 3 { print $3 }' | sort >defined
+    grep -qx lp_generator_run defined
+    uniq -d defined | diff /dev/null -
+}
