@@ -58,16 +58,32 @@ work() {
     done
     diff -r "$ROOT/examples" share/levelpipe/examples
     [ -s share/levelpipe/level.schema.json ]
+    cmp "$ROOT/LICENSE" share/levelpipe/LICENSE
     [ "$(PKG_CONFIG_PATH=lib/pkgconfig pkg-config --variable libdir levelpipe)" = /opt/lib ]
     [ "$(find "$STAGE" ! -type d)" = "$STAGE/opt/bin/other" ]
 }
 
-@test "both libraries export the functions of the header and nothing else, and levelpipe(3) names each" {
-    cc -E "$TARBALL/include/levelpipe.h" | grep -v ^typedef | grep -oE '\blp_[a-z_]+\(' | tr -d '(' | sort >declared
-    grep -qx lp_generator_run declared
-    nm -D --defined-only "$TARBALL/lib/liblevelpipe.so" | awk '{ print $3 }' | sort | diff declared -
-    nm -g --defined-only "$TARBALL/lib/liblevelpipe.a" | awk 'NF == 3 { print $3 }' | sort | diff declared -
+@test "each library exports the functions of its header and nothing else, and levelpipe(3) names each" {
+    for name in levelpipe levelpipe-full; do
+        cc -E "$TARBALL/include/${name/-/_}.h" | grep -v ^typedef | grep -oE '\blp_[a-z_]+\(' | tr -d '(' | sort >declared
+        grep -qx lp_generator_run declared
+        nm -D --defined-only "$TARBALL/lib/lib$name.so" | awk '{ print $3 }' | sort | diff declared -
+        nm -g --defined-only "$TARBALL/lib/lib$name.a" | awk 'NF == 3 { print $3 }' | sort | diff declared -
+    done
     sed -nE 's/^\.It .* Fn (lp_[a-z_]+).*/\1/p' "$ROOT/man/levelpipe.3" | sort -u | diff declared -
+}
+
+@test "the example that exports builds against the installed copy, shared and static" {
+    export PKG_CONFIG_PATH=$CLONE/lib/pkgconfig
+    examples=$CLONE/share/levelpipe/examples
+    pkg-config --cflags --libs levelpipe-full | xargs cc "$examples/export.c" -o shared
+    pkg-config --cflags --libs --static levelpipe-full | sed 's/-llevelpipe-full/-l:liblevelpipe-full.a/' |
+        xargs cc "$examples/export.c" -o static
+    for program in shared static; do
+        LD_LIBRARY_PATH=$CLONE/lib "./$program" "$examples/catacombs.json" Ossuary "$examples"/tiled/*.tmx >"$program.tmx"
+    done
+    grep -q '<objectgroup' shared.tmx
+    cmp shared.tmx static.tmx
 }
 
 @test "the example game builds against the installed copy, shared and static" {
