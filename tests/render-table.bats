@@ -31,7 +31,7 @@ titled() {
     layout-anneal <<<'{rooms: {a: {at: [0, 0]}}, shapes: {ell: {outline: [[0, 0], [8, 0], [8, 4], [4, 4], [4, 8], [0, 8]]}}}' >ell.yaml
     lengths() {
         layout-render --style table "$@" -o ell.svg ell.yaml
-        ask ell.svg 'string(//path[@stroke = "#a9aeb4"]/@d)' | tr m '\n' |
+        ask ell.svg 'string(//path[@stroke = "#b9bdc2"]/@d)' | tr m '\n' |
             awk -F '[ ,]' 'NF { n[int($3 - $4 + 0.5) > 150]++ } END { print n[0], n[1] }'
     }
     [ "$(lengths)" = '8 8' ]

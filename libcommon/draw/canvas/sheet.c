@@ -32,6 +32,7 @@ void lp_sheet_add(lp_sheet *sheet, const lp_drawing *drawing)
     const lp_box box = empty ? (lp_box){{0, 0}, {0, 0}} : drawing->box;
     lp_draw_drawing(cell, drawing, scale, lp_scale(box.low, -scale));
     cell->box = (lp_box){{0, 0}, lp_scale(lp_box_size(box), scale)};
+    cell->titled = drawing->titled;
     cell->caption = lp_printable(sheet->arena, drawing->caption ? drawing->caption : "");
     for (int32_t i = 0; i < drawing->legend.count && drawing->legend.count <= MOST_LEGEND; i++)
         lp_drawing_add_legend(cell, drawing->legend.items[i].colour, drawing->legend.items[i].text);
@@ -134,11 +135,12 @@ static double set_cell(lp_drawing *page, const lp_drawing *cell, lp_box frame, d
         setter.at.x = frame.low.x;
         setter.align = LP_ALIGN_LEFT;
     }
-    set_paragraph(&setter, cell->caption, LP_INK);
+    if (!cell->titled)
+        set_paragraph(&setter, cell->caption, LP_INK);
     setter.size = 0.8 * size;
     for (int32_t i = 0; i < cell->notes.count; i++)
         set_paragraph(&setter, cell->notes.items[i].text, cell->notes.items[i].colour);
-    return setter.at.y;
+    return cell->titled && !cell->notes.count ? frame.low.y - size : setter.at.y;
 }
 
 /* Of a grid that is about 3 wide to 2 high, with as few empty cells as its rows allow. */

@@ -60,6 +60,7 @@ void lp_plan_draw_space(const lp_floor_plan *plan, int32_t space, lp_colour fill
 void lp_plan_draw_walls(const lp_floor_plan *plan, double thickness, lp_colour ink, bool jambs);
 void lp_plan_draw_bridges(const lp_floor_plan *plan, lp_colour ink, lp_colour deck);
 void lp_plan_name_upper_storeys(const lp_floor_plan *plan, lp_colour ink);
+void lp_plan_draw_open_edge(const lp_floor_plan *plan, const lp_door *door);
 void lp_plan_draw_doors(lp_floor_plan *plan);
 void lp_plan_draw_door_signs(lp_floor_plan *plan);
 void lp_plan_draw_stairwells(lp_floor_plan *plan);

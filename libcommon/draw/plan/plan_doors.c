@@ -6,7 +6,7 @@
 
 enum { MOST_PADLOCKS = 4 };
 
-static void draw_open_edge(const lp_floor_plan *plan, const lp_door *door)
+void lp_plan_draw_open_edge(const lp_floor_plan *plan, const lp_door *door)
 {
     const lp_segments openings = lp_door_openings(plan->drawing->arena, plan->layout, door);
     const lp_style style = {.stroke = LP_FAINT_INK, .width = plan->wall / 4, .dash = plan->wall};
@@ -25,7 +25,7 @@ void lp_plan_draw_doors(lp_floor_plan *plan)
         const lp_style sill = {.stroke = keys.count ? lp_plan_lock_colour(plan, keys.items[0]) : 0xffffffff,
                                .width = plan->wall};
         if (lp_door_is_open(layout, door))
-            draw_open_edge(plan, door);
+            lp_plan_draw_open_edge(plan, door);
         else
             lp_draw_segment(plan->drawing, door->from, door->to, sill);
     }

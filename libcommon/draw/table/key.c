@@ -166,7 +166,7 @@ static void list_signs(const lp_table_map *map, entries *list)
         bool used;
         entry sign;
     } signs[] = {{stairs, {STAIR, .text = "stair"}},
-                 {plan->survey.crossings.count > 0, {BRIDGE, .text = "passage under another"}},
+                 {plan->survey.crossings.count > 0, {BRIDGE, .text = "underpass"}},
                  {map->order.count && interior->start != LP_NONE, {START, .text = "start"}},
                  {interior->goal != LP_NONE, {GOAL, .text = "goal"}},
                  {interior->walk != NULL, {WALK, .text = "route"}}};
@@ -297,5 +297,11 @@ void lp_table_draw_key(const lp_table_map *map)
     if (*name)
         lp_draw_segment(drawing, corner, (lp_point){drawing->box.high.x, corner.y},
                         (lp_style){.stroke = LP_TABLE_INK, .width = size / 14});
+    /* The caption starts with the name. */
+    const char *rest = drawing->caption + strlen(map->plan->layout->level->name);
+    rest += strspn(rest, ", ");
+    if (*rest)
+        lp_draw_text(drawing, (lp_point){drawing->box.high.x, lp_min(taken.low.y - 0.5 * size, drawing->box.low.y + 0.4 * size)}, rest, 0.78 * size, LP_ALIGN_RIGHT, LP_TABLE_FAINT_INK);
+    drawing->titled = true;
     draw_frame(drawing, lp_box_grow(drawing->box, 1.2 * size), size);
 }

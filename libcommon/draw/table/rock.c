@@ -7,7 +7,7 @@
 
 static const lp_colour rock = 0xe3dfd5ff, rock_ink = 0x3a352fff;
 /* In paces: from cell to cell, from stroke to stroke, and how far from a wall the middle of a cell may be. */
-static const double cell_pitch = 0.56, stroke_pitch = 0.15, least_reach = 0.72, most_reach = 0.95;
+static const double cell_pitch = 0.56, stroke_pitch = 0.15, least_reach = 0.8, most_reach = 0.92;
 /* In paces of wall. No page shows the strokes of a larger map, which gets the grey alone. */
 static const double most_hatched = 40000;
 

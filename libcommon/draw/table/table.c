@@ -9,7 +9,7 @@
  * way. */
 enum { PACE_PIXELS = 28, MOST_GRID_LINES = 1000 };
 
-static const lp_colour grid_ink = 0xa9aeb4ff, shadow = 0xe4e2deff, open_air = 0xe9e7e2ff,
+static const lp_colour grid_ink = 0xb9bdc2ff, shadow = 0xe4e2deff, open_air = 0xe9e7e2ff,
                        obstacle_fill = 0xdbe3e6ff;
 
 double lp_table_usual_square(const lp_layout *layout)
@@ -66,6 +66,7 @@ lp_table_map lp_table_map_new(const lp_render *render, const lp_layout *layout,
     lp_floor_plan *plan = lp_floor_plan_new(render, layout, &squared, pace * LP_UNIT_PIXELS / PACE_PIXELS);
     plan->wall = lp_clamp(0.2 * door, 0.12 * pace, 0.2 * pace);
     plan->drawing->face = LP_FACE_BOOK;
+    plan->pitch = lp_point_snap(lp_step(plan->pitch, (lp_point){1, 1}, 2 * LP_TABLE_ROCK_DEPTH * pace), square);
     lp_table_map map = {plan,    {plan->drawing, plan->wall, LP_TABLE_INK},
                         options, square,
                         pace,    .number = LP_NEW(render->scratch, int32_t, layout->rooms.count)};
@@ -202,6 +203,8 @@ static void draw_doorway(const lp_table_map *map, const lp_doorway *way)
     const bool gate = way->keys.count && way->kind == LP_DOORWAY_OPEN;
     lp_sign_doorway(&map->pen, gate ? LP_DOORWAY_PLAIN : way->kind, way->span, leaf,
                     lp_doorway_wording(plan->drawing->arena, way));
+    if (way->door && lp_door_is_open(plan->layout, way->door) && !map->options->players)
+        lp_plan_draw_open_edge(plan, way->door);
     if (way->keys.count && way->kind != LP_DOORWAY_SECRET)
         lp_sign_keyhole(&map->pen, middle);
     const int32_t source = way->door ? lp_door_source(plan->layout, way->door) : LP_NONE;
