@@ -58,7 +58,7 @@ typedef struct {
     lp_showing showing;  /* given to each mark from now on */
     lp_typeface face;    /* likewise */
     const char *caption; /* or NULL */
-    bool titled; /* it says what its caption does, so the sheet does not repeat that */
+    bool titled;         /* it says what its caption does, so the sheet does not repeat that */
     lp_remarks legend, notes;
 } lp_drawing;
 

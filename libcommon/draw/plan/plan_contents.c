@@ -28,7 +28,9 @@ static void draw_facility(lp_floor_plan *plan, const lp_piece *piece, bool named
     const lp_footprint print = lp_piece_footprint(piece);
     const lp_polygon outline = lp_footprint_outline(drawing->arena, &print);
     const double pen = 0.045 * drawing->unit;
-    lp_style style = {.fill = piece->fixed ? fixed_fill : loose_fill, .stroke = lp_colour_mix(LP_FAINT_INK, LP_INK, 0.4), .width = pen};
+    lp_style style = {.fill = piece->fixed ? fixed_fill : loose_fill,
+                      .stroke = lp_colour_mix(LP_FAINT_INK, LP_INK, 0.4),
+                      .width = pen};
     if (!lp_piece_blocks(piece)) {
         style.fill = lp_colour_fade(style.fill, 0.4);
         style.dash = 3 * pen;

@@ -276,7 +276,7 @@ void lp_table_draw_key(const lp_table_map *map)
 {
     lp_drawing *drawing = map->pen.drawing;
     const lp_box page = lp_box_grow(drawing->box, LP_TABLE_ROCK_DEPTH * map->pace);
-    const double size = lp_max(0.6 * map->pace, 0.017 * sqrt(lp_box_size(page).x * lp_box_size(page).y));
+    const double size = lp_max(0.6 * map->pace, 0.0215 * sqrt(lp_box_size(page).x * lp_box_size(page).y));
     const char *name = shortened(drawing->arena, map->plan->layout->level->name);
     entries list = {0};
     if (!map->options->no_names)
@@ -301,7 +301,10 @@ void lp_table_draw_key(const lp_table_map *map)
     const char *rest = drawing->caption + strlen(map->plan->layout->level->name);
     rest += strspn(rest, ", ");
     if (*rest)
-        lp_draw_text(drawing, (lp_point){drawing->box.high.x, lp_min(taken.low.y - 0.5 * size, drawing->box.low.y + 0.4 * size)}, rest, 0.78 * size, LP_ALIGN_RIGHT, LP_TABLE_FAINT_INK);
+        lp_draw_text(drawing,
+                     (lp_point){drawing->box.high.x,
+                                lp_min(taken.low.y - 0.5 * size, drawing->box.low.y + 0.4 * size)},
+                     rest, 0.78 * size, LP_ALIGN_RIGHT, LP_TABLE_FAINT_INK);
     drawing->titled = true;
     draw_frame(drawing, lp_box_grow(drawing->box, 1.2 * size), size);
 }

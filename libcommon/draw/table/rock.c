@@ -7,7 +7,7 @@
 
 static const lp_colour rock = 0xe3dfd5ff, rock_ink = 0x3a352fff;
 /* In paces: from cell to cell, from stroke to stroke, and how far from a wall the middle of a cell may be. */
-static const double cell_pitch = 0.56, stroke_pitch = 0.15, least_reach = 0.8, most_reach = 0.92;
+static const double cell_pitch = 0.62, stroke_pitch = 0.168, least_reach = 0.8, most_reach = 0.92;
 /* In paces of wall. No page shows the strokes of a larger map, which gets the grey alone. */
 static const double most_hatched = 40000;
 
@@ -106,7 +106,7 @@ static void hatch_room(hatcher *h, const lp_polygon *outline, int32_t floor)
             hatch_near(h, floor, wall, lp_step(wall.from, lp_sub(wall.to, wall.from), (double)step / steps));
     }
     if (h->ends.count)
-        lp_draw_strokes(h->map->pen.drawing, &h->ends, (lp_style){.stroke = rock_ink, .width = 0.042 * pace});
+        lp_draw_strokes(h->map->pen.drawing, &h->ends, (lp_style){.stroke = rock_ink, .width = 0.046 * pace});
 }
 
 static bool can_be_hatched(const lp_table_map *map)

@@ -66,7 +66,8 @@ lp_table_map lp_table_map_new(const lp_render *render, const lp_layout *layout,
     lp_floor_plan *plan = lp_floor_plan_new(render, layout, &squared, pace * LP_UNIT_PIXELS / PACE_PIXELS);
     plan->wall = lp_clamp(0.2 * door, 0.12 * pace, 0.2 * pace);
     plan->drawing->face = LP_FACE_BOOK;
-    plan->pitch = lp_point_snap(lp_step(plan->pitch, (lp_point){1, 1}, 2 * LP_TABLE_ROCK_DEPTH * pace), square);
+    plan->pitch =
+        lp_point_snap(lp_step(plan->pitch, (lp_point){1, 1}, 2 * LP_TABLE_ROCK_DEPTH * pace), square);
     lp_table_map map = {plan,    {plan->drawing, plan->wall, LP_TABLE_INK},
                         options, square,
                         pace,    .number = LP_NEW(render->scratch, int32_t, layout->rooms.count)};
