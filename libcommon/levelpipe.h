@@ -192,6 +192,7 @@ double lp_layout_rule_missed_by(const lp_layout *layout, int32_t rule);
 
 /* Filters. Each does what the program of its name does, and takes the same options. They are never freed. */
 
+const lp_filter *lp_filter_graph_expand(void);
 const lp_filter *lp_filter_graph_embed(void);
 const lp_filter *lp_filter_chain_decompose(void);
 const lp_filter *lp_filter_cspace_build(void);

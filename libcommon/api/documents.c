@@ -19,7 +19,10 @@ static bool find(lp_call *call, lp_item_type type, lp_item *item)
         given->name ? lp_string_copy(call->arena, given->name, strlen(given->name)) : "<memory>";
     lp_arena *scratch = lp_arena_child(call->arena);
     lp_input *input = lp_input_from_memory(scratch, name, given->text, given->length);
-    lp_stream stream = {.arena = call->arena, .level = given->level, .hold_level = given->level != NULL};
+    lp_stream stream = {.arena = call->arena,
+                        .level = given->level,
+                        .hold_level = given->level != NULL,
+                        .expand_by_seed = true};
     bool found = false;
     while (!found && !call->report.failures && lp_stream_next(&stream, input, item, &call->report))
         found = item->type == type;
@@ -30,17 +33,23 @@ static bool find(lp_call *call, lp_item_type type, lp_item *item)
     return !call->report.failures;
 }
 
+const lp_problem *lp_problem_of_level(lp_arena *arena, const lp_level *level, lp_report *report)
+{
+    lp_sections sections;
+    return lp_sections_from_level(&(lp_reader){arena, report, level->file}, level, &sections)
+               ? lp_problem_new(arena, level, &sections, NULL, report)
+               : NULL;
+}
+
 static void read_level(lp_call *call)
 {
     lp_item item;
-    lp_sections sections;
-    if (!find(call, LP_ITEM_LEVEL, &item) ||
-        !lp_sections_from_level(&(lp_reader){call->arena, &call->report, item.level->file}, item.level,
-                                &sections))
+    if (!find(call, LP_ITEM_LEVEL, &item))
         return;
     lp_owned_level *owned = LP_NEW(call->arena, lp_owned_level, 1);
     *owned = (lp_owned_level){.level = *item.level, .arena = call->arena};
-    owned->problem = lp_problem_new(call->arena, &owned->level, &sections, NULL, &call->report);
+    if (!owned->level.choices)
+        owned->problem = lp_problem_of_level(call->arena, &owned->level, &call->report);
     call->result = owned;
 }
 

@@ -62,6 +62,7 @@ struct lp_process {
     bool numbered; /* it writes files in place of the output */
     bool quiet;    /* show only errors */
     bool no_input;
+    bool takes_library; /* a shape library alone is input enough */
 
     lp_pipeline *pipeline;
     lp_process *next;   /* or NULL */
@@ -91,6 +92,12 @@ void lp_process_reapply(lp_process *self);
 lp_input *lp_process_open(lp_process *self, lp_arena *arena, const char *path);
 /* The sections of a level, but for the one named, which may be NULL. False after an error. */
 bool lp_process_sections(lp_process *self, lp_parcel *level, const char *dropped, lp_sections *sections);
+/* For a filter that takes no seed. */
+void lp_process_warn_of_choices(lp_process *self, const lp_level *level);
+/* Calls `use` with the plain level of each seed, which lasts for the call. An error ends it; a no does not.
+ */
+void lp_process_each_expansion(lp_process *self, const lp_level *level, uint64_t seed, int32_t count,
+                               void (*use)(lp_process *self, lp_parcel *plain, uint64_t seed));
 
 /* These hand the model to the next filter, or write it if there is none. */
 void lp_process_pass(lp_process *self, const lp_parcel *parcel);

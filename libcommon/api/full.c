@@ -5,10 +5,10 @@
 #include "levelpipe_full.h"
 
 static const lp_filter *(*const FILTERS[])(void) = {
-    lp_filter_level_import,   lp_filter_graph_embed,     lp_filter_chain_decompose, lp_filter_cspace_build,
-    lp_filter_layout_anneal,  lp_filter_layout_validate, lp_filter_catalog_check,   lp_filter_level_grow,
-    lp_filter_layout_furnish, lp_filter_layout_keys,     lp_filter_layout_repair,   lp_filter_layout_walk,
-    lp_filter_layout_render};
+    lp_filter_level_import, lp_filter_graph_expand,   lp_filter_graph_embed,     lp_filter_chain_decompose,
+    lp_filter_cspace_build, lp_filter_layout_anneal,  lp_filter_layout_validate, lp_filter_catalog_check,
+    lp_filter_level_grow,   lp_filter_layout_furnish, lp_filter_layout_keys,     lp_filter_layout_repair,
+    lp_filter_layout_walk,  lp_filter_layout_render};
 
 const lp_filter *lp_filter_at(int32_t index)
 {

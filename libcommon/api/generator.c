@@ -1,5 +1,6 @@
 /* A search that is kept from one seed to the next. */
 #include "api/handles.h"
+#include "document/level_io.h"
 #include "method/search.h"
 
 static const double DEFAULT_TIMEOUT = 10;
@@ -12,7 +13,7 @@ typedef struct {
 
 struct lp_generator {
     lp_arena *arena, *search_arena;
-    const lp_problem *problem;
+    const lp_owned_level *level;
     LP_LIST(wish) wishes;
     lp_search_options options;
     lp_search *search; /* NULL until a run needs it */
@@ -34,7 +35,7 @@ static void make(lp_call *call)
     lp_generator *generator = LP_NEW(call->arena, lp_generator, 1);
     generator->arena = call->arena;
     generator->search_arena = lp_arena_child(call->arena);
-    generator->problem = level->problem;
+    generator->level = level;
     generator->timeout = DEFAULT_TIMEOUT;
     atomic_init(&generator->cancelled, false);
     call->result = generator;
@@ -81,13 +82,13 @@ static double ask(void *context, const lp_layout *layout)
     return own->function(layout, own->context);
 }
 
-static void make_search(lp_generator *generator)
+static void make_search(lp_generator *generator, const lp_problem *problem)
 {
     lp_goal *goals = LP_NEW(generator->search_arena, lp_goal, generator->wishes.count);
     for (int32_t i = 0; i < generator->wishes.count; i++)
         goals[i] = (lp_goal){ask, &generator->wishes.items[i], generator->wishes.items[i].weight};
     generator->options = (lp_search_options){.goals = goals, .goal_count = generator->wishes.count};
-    generator->search = lp_search_new(generator->search_arena, generator->problem, &generator->options);
+    generator->search = lp_search_new(generator->search_arena, problem, &generator->options);
 }
 
 static void report_timeout(const request *asked)
@@ -99,13 +100,26 @@ static void report_timeout(const request *asked)
                   why);
 }
 
+/* The plain level lives with the layout, which borrows from it. */
+static const lp_problem *expand(const request *asked)
+{
+    lp_call *call = asked->call;
+    const lp_level *level = &asked->generator->level->level;
+    const lp_level *plain =
+        lp_level_expand(&(lp_reader){call->arena, &call->report, level->file}, level, asked->seed);
+    return plain ? lp_problem_of_level(call->arena, plain, &call->report) : NULL;
+}
+
 static void search_seed(lp_call *call)
 {
     const request *asked = call->arguments;
     lp_generator *generator = asked->generator;
     const lp_deadline deadline = lp_deadline_after(generator->timeout, &generator->cancelled);
+    const lp_problem *problem = generator->level->problem ? generator->level->problem : expand(asked);
+    if (!problem)
+        return;
     if (!generator->search)
-        make_search(generator);
+        make_search(generator, problem);
     const lp_layout *layout = lp_search_run(generator->search, call->arena, asked->seed, &deadline);
     if (layout)
         lp_call_give_layout(call, layout);
@@ -134,8 +148,9 @@ lp_status lp_generator_run(lp_generator *generator, uint64_t seed, lp_layout **l
         lp_arena_free(call.arena);
         call = (lp_call){.status = LP_OUT_OF_MEMORY};
     }
-    if (call.status == LP_OUT_OF_MEMORY)
-        drop_search(generator); /* it may have stopped in the middle of a change */
+    /* It may have stopped in the middle of a change, or be of one seed's level. */
+    if (call.status == LP_OUT_OF_MEMORY || !generator->level->problem)
+        drop_search(generator);
     *layout = call.result;
     return call.status;
 }

@@ -9,7 +9,7 @@
 typedef struct {
     lp_level level;
     lp_arena *arena;
-    const lp_problem *problem;
+    const lp_problem *problem; /* NULL if it has choices: each seed then has its own */
 } lp_owned_level;
 
 typedef struct {
@@ -40,6 +40,8 @@ struct lp_call {
 /* Runs the work and hands over its messages. Unless the status is LP_OK, the arena is gone and the result is
  * NULL. */
 lp_status lp_call_run(lp_call *call, lp_messages **messages);
+/* With the sections of the level's node. NULL, with the reason reported, if there is none. */
+const lp_problem *lp_problem_of_level(lp_arena *arena, const lp_level *level, lp_report *report);
 /* Makes the layout, which lives in the call's arena, its result. */
 void lp_call_give_layout(lp_call *call, const lp_layout *layout);
 

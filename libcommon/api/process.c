@@ -122,47 +122,6 @@ void lp_process_withdraw_level(lp_process *self)
         self->next->stream.level = NULL;
 }
 
-static void drop_section(lp_parcel *level, const char *name)
-{
-    lp_node_remove(level->level->node, name);
-    level->fresh.embedding = strcmp(name, "embedding") == 0 ? NULL : level->fresh.embedding;
-    level->fresh.chains = strcmp(name, "chains") == 0 ? NULL : level->fresh.chains;
-    level->fresh.cspaces = strcmp(name, "cspaces") == 0 ? NULL : level->fresh.cspaces;
-}
-
-static void overlay(lp_sections *sections, const lp_sections *fresh)
-{
-    sections->embedding = fresh->embedding ? fresh->embedding : sections->embedding;
-    sections->chains = fresh->chains ? fresh->chains : sections->chains;
-    sections->cspaces = fresh->cspaces ? fresh->cspaces : sections->cspaces;
-}
-
-bool lp_process_sections(lp_process *self, lp_parcel *level, const char *dropped, lp_sections *sections)
-{
-    if (dropped)
-        drop_section(level, dropped);
-    if (!lp_sections_from_level(&(lp_reader){level->arena, self->report, level->level->file}, level->level,
-                                sections))
-        return false;
-    overlay(sections, &level->fresh);
-    return true;
-}
-
-void lp_process_pass_level(lp_process *self, const lp_parcel *level, const lp_sections *fresh)
-{
-    lp_parcel parcel = *level;
-    parcel.document.text = NULL;
-    if (!fresh || fresh->embedding)
-        drop_section(&parcel, "embedding");
-    if (!fresh || fresh->embedding || fresh->chains)
-        drop_section(&parcel, "chains");
-    if (!fresh || fresh->cspaces)
-        drop_section(&parcel, "cspaces");
-    if (fresh)
-        overlay(&parcel.fresh, fresh);
-    lp_process_pass(self, &parcel);
-}
-
 void lp_process_pass_layout(lp_process *self, lp_arena *arena, lp_layout *layout)
 {
     lp_process_pass(self, &(lp_parcel){LP_ITEM_LAYOUT,
@@ -225,8 +184,8 @@ static void read_operands(lp_process *self)
         lp_report_add(self->report, LP_STATUS_ERROR, NULL, 0, "the pipeline was given no input");
     for (int32_t i = 0; i < pipeline->inputs.count && lp_process_flush(self); i++)
         read_operand(self, &pipeline->inputs.items[i]);
-    if (!self->filter->on_file && !self->levels && !self->layouts && !self->report->failures &&
-        !pipeline->closed)
+    if (!self->filter->on_file && !self->takes_library && !self->levels && !self->layouts &&
+        !self->report->failures && !pipeline->closed)
         report_no_level(self);
 }
 

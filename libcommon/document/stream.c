@@ -74,9 +74,15 @@ static lp_item_type take_layout(const lp_stream *stream, const lp_reader *reader
 {
     if (stream->skip_layouts)
         return LP_ITEM_OTHER;
-    if (stream->level)
-        item->layout = lp_layout_from_node(reader, item->document.root, stream->level);
-    else if (!stream->level_broken)
+    if (stream->level && stream->expand_by_seed) {
+        const lp_node *stated = lp_node_get_alike(item->document.root, "seed");
+        uint64_t seed = 0;
+        if (stated && lp_unsigned_parse(stated->text, &seed))
+            item->level = lp_level_expand(reader, stream->level, seed);
+    }
+    if (item->level)
+        item->layout = lp_layout_from_node(reader, item->document.root, item->level);
+    else if (!stream->level && !stream->level_broken)
         lp_read_error(reader, item->document.root,
                       "this layout has no level before it; put the level first in the stream");
     return item->layout ? LP_ITEM_LAYOUT : LP_ITEM_BROKEN;

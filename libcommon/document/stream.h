@@ -25,8 +25,9 @@ typedef struct {
 /* Start one as (lp_stream){.arena = arena}; it may go on from one input to the next. */
 typedef struct {
     lp_arena *arena;
-    bool skip_layouts; /* hand them over as LP_ITEM_OTHER, unread */
-    bool hold_level;   /* layouts stay with the present level, whatever others come */
+    bool skip_layouts;   /* hand them over as LP_ITEM_OTHER, unread */
+    bool hold_level;     /* layouts stay with the present level, whatever others come */
+    bool expand_by_seed; /* a layout of a level with choices belongs to the plain level of its seed */
     lp_arena *item_arena, *level_arena, *library_arena;
     const lp_level *level;
     bool level_broken, library_broken;

@@ -29,6 +29,7 @@ static void decompose(lp_process *self, lp_parcel *parcel)
 {
     const settings *own = self->state;
     const lp_level *level = parcel->level;
+    lp_process_warn_of_choices(self, parcel->level);
     lp_sections given;
     if (!lp_process_sections(self, parcel, "chains", &given))
         return;

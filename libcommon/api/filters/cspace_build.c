@@ -36,6 +36,7 @@ static void build(lp_process *self, lp_parcel *parcel)
 {
     const settings *own = self->state;
     const lp_level *level = parcel->level;
+    lp_process_warn_of_choices(self, parcel->level);
     lp_sections given;
     if (!lp_level_require_shapes(level, self->report) ||
         !lp_process_sections(self, parcel, "cspaces", &given))

@@ -60,6 +60,7 @@ static const lp_embedding *embed_with_outer(lp_process *self, lp_parcel *parcel,
 static void embed(lp_process *self, lp_parcel *parcel)
 {
     const settings *own = self->state;
+    lp_process_warn_of_choices(self, parcel->level);
     const lp_embedding *embedding = own->outer
                                         ? embed_with_outer(self, parcel, own->outer)
                                         : lp_embedding_build(parcel->arena, parcel->level, self->report);

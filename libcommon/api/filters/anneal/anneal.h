@@ -21,7 +21,7 @@ typedef struct {
     bool no_reuse;
 } lp_anneal_settings;
 
-/* Writes the level, then its layouts. */
+/* Writes the level, then its layouts; or, if it has choices, a plain level before each. */
 void lp_anneal_level(lp_process *self, lp_parcel *parcel);
 
 /* What --keep asks for. */

@@ -72,7 +72,8 @@ static bool pass_on(annealing *run, const lp_layout *layout, const lp_text *text
     } else if (!layout->partial) {
         lp_process_show(run->process, layout);
     }
-    lp_process_progress(run->process, run->written + run->timed_out, run->settings->count);
+    if (run->settings == run->process->state) /* and not one seed of many */
+        lp_process_progress(run->process, run->written + run->timed_out, run->settings->count);
     return lp_process_flush(run->process) && run->written + run->timed_out < run->settings->count;
 }
 
@@ -124,9 +125,8 @@ static void run_paper(annealing *run, lp_arena *arena, const lp_problem *problem
     }
 }
 
-void lp_anneal_level(lp_process *self, lp_parcel *parcel)
+static void lay_out(lp_process *self, lp_parcel *parcel, const lp_anneal_settings *settings)
 {
-    const lp_anneal_settings *settings = self->state;
     if (settings->routes)
         parcel->level = lp_level_given_routes(parcel->arena, parcel->level, self->report);
     const lp_level *level = parcel->level;
@@ -151,7 +151,6 @@ void lp_anneal_level(lp_process *self, lp_parcel *parcel)
     annealing run = {self, settings, kept, .distinct = {.arena = parcel->arena, .least = settings->distinct}};
     run.scratch =
         lp_process_hands_over(self) && !settings->unused_doors ? lp_arena_child(parcel->arena) : NULL;
-    lp_process_progress(self, 0, settings->count);
     if (settings->stats || settings->trace)
         run.monitor = lp_monitor_new(parcel->arena, self, problem, settings);
     if (settings->method == LP_STRATEGY_TUNED)
@@ -163,4 +162,27 @@ void lp_anneal_level(lp_process *self, lp_parcel *parcel)
                       "found %d distinct layout%s of the %d asked for: %d more seeds gave nothing new; lower "
                       "--distinct, or add shapes or doors",
                       run.written, run.written == 1 ? "" : "s", settings->count, MOST_REPEATS);
+}
+
+static void lay_out_expansion(lp_process *self, lp_parcel *plain, uint64_t seed)
+{
+    lp_anneal_settings one = *(const lp_anneal_settings *)self->state;
+    one.seed = seed;
+    one.count = 1;
+    lay_out(self, plain, &one);
+}
+
+void lp_anneal_level(lp_process *self, lp_parcel *parcel)
+{
+    const lp_anneal_settings *settings = self->state;
+    const lp_level *level = parcel->level;
+    lp_process_progress(self, 0, settings->count);
+    if (!level->choices || !settings->count)
+        lay_out(self, parcel, settings);
+    else if (settings->wants_distinct)
+        lp_report_add(
+            self->report, LP_STATUS_ERROR, level->file, level->line,
+            "--distinct compares layouts of one graph, and this level has choices; put graph-expand first");
+    else
+        lp_process_each_expansion(self, level, settings->seed, settings->count, lay_out_expansion);
 }

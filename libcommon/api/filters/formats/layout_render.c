@@ -42,6 +42,7 @@ static void check(lp_process *self)
     self->binary = format->binary;
     self->numbered = self->output && lp_pattern_fill(self->arena, self->output, 1);
     self->stream.skip_layouts = own->view.kind != LP_VIEW_LAYOUT;
+    self->takes_library = own->view.kind == LP_VIEW_SHAPES;
     lp_viewer_check(&own->view, self, format, &own->choices);
 }
 
@@ -83,7 +84,8 @@ static void render_layout(lp_process *self, lp_parcel *parcel)
 static void finish(lp_process *self)
 {
     settings *own = self->state;
-    const lp_drawing *last = lp_viewer_finish(&own->view, self);
+    const lp_drawing *last =
+        self->takes_library && !self->levels ? lp_viewer_library(self) : lp_viewer_finish(&own->view, self);
     if (last)
         lp_pictures_add_drawing(&own->pictures, &(lp_document){0}, last);
     lp_pictures_finish(&own->pictures);

@@ -2,11 +2,12 @@
 
 #include "api/filters/room_list.h"
 #include "cspace/section.h"
+#include "document/level_io.h"
 #include "document/trace_io.h"
 #include "draw/views/views.h"
 #include "graph/chains.h"
 
-const char *const lp_viewer_names[] = {"layout", "embedding", "chains", "cspace", "trace", NULL};
+const char *const lp_viewer_names[] = {"layout", "embedding", "chains", "cspace", "trace", "shapes", NULL};
 
 void lp_viewer_check(const lp_viewer *view, lp_process *self, const lp_format *format,
                      const lp_render_options *options)
@@ -146,12 +147,32 @@ const lp_drawing *lp_viewer_take(lp_viewer *view, lp_process *self, lp_parcel *p
                    ? view_trace(view, self, parcel)
                    : NULL;
     drop_reel(view, parcel, self->report);
+    if (view->kind == LP_VIEW_SHAPES)
+        return lp_level_require_shapes(parcel->level, self->report)
+                   ? lp_view_shapes(parcel->arena, parcel->level, self->report)
+                   : NULL;
     lp_sections given;
     if (view->kind == LP_VIEW_TRACE || !lp_process_sections(self, parcel, NULL, &given))
         return NULL;
     return view->kind == LP_VIEW_CSPACE
                ? view_cspace(view, parcel, &given, self)
                : view_graph(parcel, &given, view->kind == LP_VIEW_CHAINS, self->report);
+}
+
+/* It is read as a level of one room. Its warnings have been given already. */
+const lp_drawing *lp_viewer_library(lp_process *self)
+{
+    lp_document library = self->stream.library;
+    lp_report said = {.arena = self->arena};
+    if (!library.text || !lp_document_parse(self->arena, &library, &said))
+        return NULL;
+    lp_node *rooms = lp_node_new(self->arena, LP_NODE_MAP, library.line);
+    lp_node_set(self->arena, rooms, "room", lp_node_new(self->arena, LP_NODE_MAP, library.line));
+    lp_node_set(self->arena, library.root, "rooms", rooms);
+    const lp_level *level = lp_level_from_node(&(lp_reader){self->arena, &said, library.file}, library.root);
+    if (!level)
+        lp_report_copy(self->report, &said);
+    return level ? lp_view_shapes(self->arena, level, self->report) : NULL;
 }
 
 const char *lp_viewer_lack(const lp_viewer *view)

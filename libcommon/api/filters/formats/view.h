@@ -6,7 +6,7 @@
 #include "draw/render.h"
 #include "draw/views/reel.h"
 
-enum { LP_VIEW_LAYOUT, LP_VIEW_EMBEDDING, LP_VIEW_CHAINS, LP_VIEW_CSPACE, LP_VIEW_TRACE };
+enum { LP_VIEW_LAYOUT, LP_VIEW_EMBEDDING, LP_VIEW_CHAINS, LP_VIEW_CSPACE, LP_VIEW_TRACE, LP_VIEW_SHAPES };
 extern const char *const lp_viewer_names[];
 
 /* All zeros, but for the options. */
@@ -25,6 +25,8 @@ void lp_viewer_check(const lp_viewer *view, lp_process *self, const lp_format *f
 const lp_drawing *lp_viewer_take(lp_viewer *view, lp_process *self, lp_parcel *parcel);
 /* At the end of the input: the picture of a trace that was cut short, or NULL. */
 const lp_drawing *lp_viewer_finish(lp_viewer *view, const lp_process *self);
+/* The shapes of the stream's library, for when no level came to use them; or NULL. */
+const lp_drawing *lp_viewer_library(lp_process *self);
 /* What to say when the input gave no picture. */
 const char *lp_viewer_lack(const lp_viewer *view);
 
