@@ -1,12 +1,10 @@
 #include "platform/file.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "platform/path.h"
+#include "platform/system.h"
 
 const lp_file *lp_file_given(lp_arena *arena, const lp_files *files, const char *path)
 {
@@ -23,8 +21,7 @@ const lp_file *lp_file_given(lp_arena *arena, const lp_files *files, const char 
 
 bool lp_file_exists(lp_arena *arena, const lp_files *files, const char *path)
 {
-    struct stat status;
-    return lp_file_given(arena, files, path) || (files && files->use_disk && lstat(path, &status) == 0);
+    return lp_file_given(arena, files, path) || (files && files->use_disk && lp_system_exists(arena, path));
 }
 
 static void close_descriptor(void *descriptor)
@@ -35,7 +32,7 @@ static void close_descriptor(void *descriptor)
 int lp_file_open(lp_arena *arena, const char *path)
 {
     int *descriptor = LP_NEW(arena, int, 1);
-    *descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    *descriptor = lp_system_open(arena, path);
     if (*descriptor >= 0)
         lp_arena_defer(arena, close_descriptor, descriptor);
     return *descriptor;
@@ -44,26 +41,26 @@ int lp_file_open(lp_arena *arena, const char *path)
 ptrdiff_t lp_file_read_some(int descriptor, void *to, size_t most)
 {
     for (;;) {
-        const ptrdiff_t got = read(descriptor, to, most);
+        const ptrdiff_t got = read(descriptor, to, (unsigned)(most < INT32_MAX ? most : INT32_MAX));
         if (got >= 0 || (errno != EINTR && errno != EAGAIN))
             return got;
-        poll(&(struct pollfd){.fd = descriptor, .events = POLLIN}, 1, -1);
+        lp_system_await(descriptor, false);
     }
 }
 
 static const char *read_disk(lp_arena *arena, lp_arena *scratch, size_t most, lp_file *file)
 {
-    struct stat status;
-    if (stat(file->path, &status) != 0)
+    int64_t stated = 0;
+    if (!lp_system_size(scratch, file->path, &stated))
         return errno == ENOENT ? "no such file" : "it cannot be opened";
-    if (!S_ISREG(status.st_mode))
+    if (stated < 0)
         return "not a plain file";
-    if ((uint64_t)status.st_size > most)
+    if ((uint64_t)stated > most)
         return "it is too large";
     const int descriptor = lp_file_open(scratch, file->path);
     if (descriptor < 0)
         return "it cannot be opened";
-    const size_t size = (size_t)status.st_size;
+    const size_t size = (size_t)stated;
     char *bytes = LP_NEW(arena, char, size + 1);
     file->bytes = bytes;
     while (file->length < size) {

@@ -1,9 +1,9 @@
 #include "platform/parallel.h"
 
 #include <stdatomic.h>
-#include <unistd.h>
 
 #include "base/maths.h"
+#include "platform/system.h"
 #include "platform/threads.h"
 
 typedef struct {
@@ -43,7 +43,7 @@ static void *work(void *shared)
 
 int32_t lp_core_count(void)
 {
-    return lp_min_int(lp_max_int((int32_t)sysconf(_SC_NPROCESSORS_ONLN), 1), LP_MOST_THREADS);
+    return lp_min_int(lp_max_int(lp_system_cores(), 1), LP_MOST_THREADS);
 }
 
 void lp_for_each(lp_arena *arena, int32_t jobs, int32_t count, lp_task *task, void *context)

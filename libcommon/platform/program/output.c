@@ -1,18 +1,10 @@
 #include "platform/program/output.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
-#include <poll.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-#include "platform/path.h"
 #include "platform/program/interrupt.h"
-
-enum { MOST_LINKS = 40 };
+#include "platform/system.h"
 
 static bool fail(lp_output *output, lp_report *report)
 {
@@ -24,61 +16,14 @@ static bool fail(lp_output *output, lp_report *report)
     return false;
 }
 
-/* The file that a path leads to, which need not exist yet. */
-static const char *follow_links(lp_arena *arena, const char *path)
-{
-    for (int32_t i = 0; i < MOST_LINKS; i++) {
-        char target[PATH_MAX];
-        const ssize_t length = readlink(path, target, sizeof target);
-        if (length < 0)
-            break;
-        path = lp_path_beside(arena, path, lp_string_copy(arena, target, (size_t)length));
-    }
-    return path;
-}
-
-static int open_temporary(lp_output *output, lp_arena *arena, const struct stat *old)
-{
-    output->destination = follow_links(arena, output->path);
-    const char *pattern = lp_path_beside(arena, output->destination, ".levelpipe-XXXXXX");
-    char *name = lp_string_copy(arena, pattern, strlen(pattern));
-    lp_interrupts_hold();
-    const int descriptor = mkstemp(name);
-    if (descriptor >= 0) {
-        const mode_t mask = umask(0);
-        umask(mask);
-        fchmod(descriptor, old ? old->st_mode & 0777 : 0666 & ~mask);
-        output->temporary = name;
-        lp_interrupts_watch(name);
-    }
-    lp_interrupts_release();
-    return descriptor;
-}
-
-static int open_destination(lp_output *output, lp_arena *arena)
-{
-    struct stat old, standard;
-    if (!output->path)
-        return STDOUT_FILENO;
-    if (stat(output->path, &old) != 0)
-        return errno == ENOENT ? open_temporary(output, arena, NULL) : -1;
-    if (!S_ISREG(old.st_mode))
-        return open(output->path, O_WRONLY);
-    /* /dev/stdout, when the shell has opened a file for it: that must not be replaced under the shell. */
-    if (fstat(STDOUT_FILENO, &standard) == 0 && standard.st_dev == old.st_dev &&
-        standard.st_ino == old.st_ino)
-        return dup(STDOUT_FILENO);
-    return access(output->path, W_OK) == 0 ? open_temporary(output, arena, &old) : -1;
-}
-
 static bool write_all(int descriptor, const char *bytes, size_t length)
 {
     while (length) {
-        const ssize_t written = write(descriptor, bytes, length);
+        const ptrdiff_t written = lp_output_write_some(descriptor, bytes, length);
         if (written < 0 && errno != EINTR && errno != EAGAIN)
             return false;
         if (written < 0) {
-            poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
+            lp_system_await(descriptor, true);
             continue;
         }
         bytes += written;
@@ -92,7 +37,7 @@ bool lp_output_write(lp_output *output, lp_arena *arena, const void *bytes, size
     if (output->failed)
         return false;
     if (!output->is_open) {
-        output->descriptor = open_destination(output, arena);
+        output->descriptor = lp_output_open(output, arena);
         if (output->descriptor < 0)
             return fail(output, report);
         output->is_open = true;
@@ -112,10 +57,10 @@ void lp_output_close(lp_output *output, bool keep, lp_report *report)
     if (output->temporary) {
         lp_interrupts_hold();
         keep = keep && !output->failed && !error;
-        if (keep && rename(output->temporary, output->destination) != 0)
+        if (keep && !lp_output_replace(output))
             error = errno;
         if (!keep || error)
-            unlink(output->temporary);
+            lp_output_remove(output->temporary);
         lp_interrupts_forget(output->temporary);
         lp_interrupts_release();
         output->temporary = NULL;

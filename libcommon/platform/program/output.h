@@ -19,4 +19,12 @@ bool lp_output_write(lp_output *output, lp_arena *arena, const void *bytes, size
 /* Puts the new file in place if `keep` and nothing failed, and otherwise removes it. */
 void lp_output_close(lp_output *output, bool keep, lp_report *report);
 
+/* The parts of those that differ from system to system. Failures set errno. */
+
+/* Gives a descriptor, or -1. */
+int lp_output_open(lp_output *output, lp_arena *arena);
+ptrdiff_t lp_output_write_some(int descriptor, const char *bytes, size_t length);
+bool lp_output_replace(const lp_output *output);
+void lp_output_remove(const char *temporary);
+
 #endif

@@ -1,5 +1,6 @@
 #include "platform/program/interrupt.h"
 
+#ifndef _WIN32
 #include <signal.h>
 #include <stdatomic.h>
 #include <unistd.h>
@@ -9,23 +10,16 @@
 
 /* Above 0, the state is the signal that waits. A handler may run on any thread. */
 enum { FREE = 0, HELD = -1, DYING = -2 };
-/* No program has more outputs open at once. */
-enum { MOST_WATCHED = 16 };
 /* timeout(1) signals its child and then the whole group. A person's second press comes later than this. */
 static const double ECHO_SECONDS = 0.1;
 
 static atomic_int state;
 static _Atomic double first_at;
-static const char *_Atomic watched[MOST_WATCHED];
 
 static void die(int signal_number)
 {
     state = DYING;
-    for (int32_t i = 0; i < MOST_WATCHED; i++) {
-        const char *path = watched[i];
-        if (path)
-            unlink(path);
-    }
+    lp_interrupts_clean_up();
     sigaction(signal_number, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
     kill(getpid(), signal_number);
 }
@@ -81,22 +75,4 @@ void lp_interrupts_release(void)
         die(seen);
     wait_for_the_end();
 }
-
-static void replace(const char *old, const char *fresh)
-{
-    for (int32_t i = 0; i < MOST_WATCHED; i++)
-        if (watched[i] == old) {
-            watched[i] = fresh;
-            return;
-        }
-}
-
-void lp_interrupts_watch(const char *path)
-{
-    replace(NULL, path);
-}
-
-void lp_interrupts_forget(const char *path)
-{
-    replace(path, NULL);
-}
+#endif
