@@ -9,7 +9,8 @@ static lp_search *search_for(lp_arena *arena, const char *text, uint64_t seed)
 {
     static const lp_search_options options;
     lp_report report = {.arena = arena};
-    const lp_problem *problem = lp_problem_new(arena, scene_level(arena, text), &(lp_sections){0}, NULL, &report);
+    const lp_problem *problem =
+        lp_problem_new(arena, scene_level(arena, text), &(lp_sections){0}, NULL, &report);
     if (!problem)
         witness_fail(&(witness){.text = text}, seed, report.messages.items[0].text);
     return lp_search_new(arena, problem, &options);
@@ -89,7 +90,8 @@ static void both_kinds_of_attempt_keep_every_demand(void **state)
     const uint64_t count = witness_seeds(80);
     uint64_t laid_out[2] = {0};
     for (uint64_t seed = 0; seed < count; seed++, lp_arena_reset(*state)) {
-        const witness known = witness_new(*state, seed, (witness_style){.most_rooms = 6, .huddle = 3, .demands = 5});
+        const witness known =
+            witness_new(*state, seed, (witness_style){.most_rooms = 6, .huddle = 3, .demands = 5});
         for (int32_t attempt = 0; attempt < 2; attempt++)
             laid_out[attempt] += lay_out(*state, with_cuts(*state, &known), seed, attempt, attempt) != NULL;
     }

@@ -233,6 +233,19 @@ static int32_t weigh_quotas(lp_floorplan *plan)
     return faults;
 }
 
+/* A floor that is done is left alone, or all would have to come right in the same sweep. */
+static void find_movers(lp_floorplan *plan, bool all)
+{
+    for (lp_member *member = plan->members; member < plan->members + plan->count; member++)
+        member->restless = all || (plan->holes && lp_holes_remain(plan->holes, member->floor));
+    for (int32_t i = 0; i < plan->troubled.count; i++)
+        plan->members[plan->members[plan->troubled.items[i]].doyen].restless = true;
+    plan->movers.count = 0;
+    for (int32_t i = 0; i < plan->count; i++)
+        if (plan->members[plan->members[i].doyen].restless)
+            LP_PUSH(plan->arena, plan->movers, i);
+}
+
 lp_tally lp_floorplan_weigh(lp_floorplan *plan)
 {
     lp_tally tally = {plan->quota_weights ? weigh_quotas(plan) : 0, 0};
@@ -259,6 +272,9 @@ lp_tally lp_floorplan_weigh(lp_floorplan *plan)
     }
     if (plan->holes)
         tally.hard += lp_holes_weigh(plan->holes, plan->softness, &tally.soft);
+    find_movers(plan, plan->outline_rules.count);
+    if (!plan->movers.count)
+        find_movers(plan, true);
     plan->stamp = ++plan->stamps;
     return tally;
 }

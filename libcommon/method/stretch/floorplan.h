@@ -42,6 +42,8 @@ typedef struct {
     int32_t number;        /* among the bodies of the problem */
     int32_t edge;          /* that a corridor serves, or LP_NONE */
     int32_t floor, summit; /* it takes up the floors from `floor` to `summit` */
+    int32_t doyen;         /* the first member on its floor */
+    bool restless;         /* of a doyen: the floor had a fault at the last weighing */
     const lp_domain *domain;
     bool pinned, kept;
     lp_stance given;  /* all of it if it is kept, `at` if it is pinned */
@@ -87,6 +89,7 @@ typedef struct {
     double softness;          /* scales every soft weight */
 
     lp_indices troubled; /* members with a fault, at the last weighing */
+    lp_indices movers;   /* members of the floors that had one; of all, if none had */
     LP_LIST(lp_change) changes;
     uint64_t stamp, stamps; /* this state's, and the last that was given */
     int64_t work;           /* how many costs were worked out */

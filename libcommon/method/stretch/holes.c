@@ -11,9 +11,10 @@ static const double ROUNDING = 1e-9;
 typedef struct {
     double covered;  /* as counted for this weighing */
     double pressure; /* scales its rewards: 0 while it has enough */
-    double *filled;  /* by cell: the share that is taken */
-    double *gained;  /* by cell: what its reward has above 1 */
-    double *sums;    /* by corner of a cell: the rewards to its left and below it */
+    bool lacking;
+    double *filled; /* by cell: the share that is taken */
+    double *gained; /* by cell: what its reward has above 1 */
+    double *sums;   /* by corner of a cell: the rewards to its left and below it */
 } storey;
 
 struct lp_holes {
@@ -174,6 +175,11 @@ double lp_holes_reward(const lp_holes *holes, int32_t floor, const lp_figure *fi
     return own->pressure * (area_of(figure) + sum * holes->cell * holes->cell);
 }
 
+bool lp_holes_remain(const lp_holes *holes, int32_t floor)
+{
+    return holes->storeys[floor - holes->lowest]->lacking;
+}
+
 void lp_holes_add(lp_holes *holes, int32_t floor, const lp_figure *figure)
 {
     storey *own = holes->storeys[floor - holes->lowest];
@@ -215,6 +221,7 @@ int32_t lp_holes_weigh(lp_holes *holes, double softness, double *soft)
         const double share = own->covered / holes->free_area + ROUNDING / 2;
         const bool hard = share < holes->hard_share, wished = share < holes->soft_share;
         broken += hard;
+        own->lacking = hard || wished;
         *soft += wished ? holes->wish * (holes->soft_share - share) : 0;
         own->pressure = hard || lp_holes_forbidden(holes) ? 1 : wished ? softness * holes->wish : 0;
         own->covered = 0;

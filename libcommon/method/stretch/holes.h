@@ -18,6 +18,9 @@ bool lp_holes_forbidden(const lp_holes *holes);
 /* What a figure earns on a floor, as an area. */
 double lp_holes_reward(const lp_holes *holes, int32_t floor, const lp_figure *figure);
 
+/* Whether the floor had too little at the last weighing. */
+bool lp_holes_remain(const lp_holes *holes, int32_t floor);
+
 /* A weighing: add each figure on each of its floors, take away what is counted twice, and weigh. */
 void lp_holes_add(lp_holes *holes, int32_t floor, const lp_figure *figure);
 void lp_holes_subtract(lp_holes *holes, int32_t floor, double area);

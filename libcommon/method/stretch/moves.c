@@ -205,9 +205,9 @@ static double any_move(lp_floorplan *plan, int32_t member)
 
 void lp_floorplan_move(lp_floorplan *plan, double temperature)
 {
-    const int32_t member = plan->troubled.count && below(plan, plan->count) >= FEW_MEMBERS
+    const int32_t member = plan->troubled.count && below(plan, plan->movers.count) >= FEW_MEMBERS
                                ? plan->troubled.items[below(plan, plan->troubled.count)]
-                               : below(plan, plan->count);
+                               : plan->movers.items[below(plan, plan->movers.count)];
     if (!lp_member_stands(plan, member) || plan->members[member].kept)
         return;
     const double rise = any_move(plan, member) / temperature;

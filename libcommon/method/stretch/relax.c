@@ -88,7 +88,7 @@ void lp_floorplan_relax(lp_floorplan *plan, const lp_relaxing *settings)
         if (plan->work > strict_work && settings->may_route && sweep % SWEEPS_PER_ROUTE == 0)
             route_heaviest_edge(plan);
         switch_corridors(plan);
-        for (int32_t i = 0; i < MOVES_PER_MEMBER * plan->count && state.best_score > 0; i++)
+        for (int32_t i = 0; i < MOVES_PER_MEMBER * plan->movers.count && state.best_score > 0; i++)
             lp_floorplan_move(plan, TEMPERATURE);
         plan->work += plan->count;
     }

@@ -92,7 +92,8 @@ static void draw_floors(building *plan, int rooms)
     pinwheel(plan, &plan->cells[0]);
     plan->cells[0].stair = plan->features & BUILDING_FLOORS;
     if (plan->features & BUILDING_YARDS) {
-        cell *corner = &plan->cells[plan->count++], *top = &plan->cells[3], *yard = &plan->cells[plan->count++];
+        cell *corner = &plan->cells[plan->count++], *top = &plan->cells[3],
+             *yard = &plan->cells[plan->count++];
         *corner = *top;
         top->high[0] = corner->low[0] = top->high[0] - LEAST_SIDE * plan->unit;
         *yard = plan->cells[1];
@@ -116,11 +117,11 @@ static void write_ground(building *plan)
         lp_text_format(&plan->text, "bounds: [%d, %d]\n", plan->size[0], plan->size[1]);
         return;
     }
-    lp_text_format(&plan->text, "bounds: [[0, 0], [%d, 0], [%d, %d], [%d, %d], [%d, %d], [0, %d]]\n", plan->size[0],
-                   plan->size[0], corner->low[1], corner->low[0], corner->low[1], corner->low[0], plan->size[1],
-                   plan->size[1]);
-    lp_text_format(&plan->text, "obstacles: [[[%d, 0], [%d, 0], [%d, %d], [%d, %d]]]\n", yard->low[0], yard->high[0],
-                   yard->high[0], yard->high[1], yard->low[0], yard->high[1]);
+    lp_text_format(&plan->text, "bounds: [[0, 0], [%d, 0], [%d, %d], [%d, %d], [%d, %d], [0, %d]]\n",
+                   plan->size[0], plan->size[0], corner->low[1], corner->low[0], corner->low[1],
+                   corner->low[0], plan->size[1], plan->size[1]);
+    lp_text_format(&plan->text, "obstacles: [[[%d, 0], [%d, 0], [%d, %d], [%d, %d]]]\n", yard->low[0],
+                   yard->high[0], yard->high[0], yard->high[1], yard->low[0], yard->high[1]);
 }
 
 static int less(building *plan, int length)
@@ -144,10 +145,10 @@ static void write_ell(building *plan, const cell *room)
         by[axis] = more(plan, thick) - arm[axis];
         by[2 + axis] = more(plan, rest) - (end[axis] - arm[axis]);
     }
-    lp_text_format(&plan->text, "outline: [[0, 0], [%d, 0], [%d, %d], [%d, %d], [%d, %d], [0, %d]], ", end[0], end[0],
-                   arm[1], arm[0], arm[1], arm[0], end[1], end[1]);
-    lp_text_format(&plan->text, "stretch: [{x: 1, by: %d}, {y: 1, by: %d}, {x: %d, by: %d}, {y: %d, by: %d}]", by[0],
-                   by[1], arm[0] + 1, by[2], arm[1] + 1, by[3]);
+    lp_text_format(&plan->text, "outline: [[0, 0], [%d, 0], [%d, %d], [%d, %d], [%d, %d], [0, %d]], ", end[0],
+                   end[0], arm[1], arm[0], arm[1], arm[0], end[1], end[1]);
+    lp_text_format(&plan->text, "stretch: [{x: 1, by: %d}, {y: 1, by: %d}, {x: %d, by: %d}, {y: %d, by: %d}]",
+                   by[0], by[1], arm[0] + 1, by[2], arm[1] + 1, by[3]);
 }
 
 static void write_shape(building *plan, const cell *room)
@@ -184,9 +185,11 @@ static const char *door_side(const building *plan, const cell *a, const cell *b)
     for (int axis = 0; axis < 2 && a->floor == b->floor && !a->yard && !b->yard; axis++) {
         const int end = a->notch[0] ? a->notch[!axis] : a->high[!axis];
         const int from = a->low[!axis] > b->low[!axis] ? a->low[!axis] : b->low[!axis];
-        if (a->high[axis] == b->low[axis] && (end < b->high[!axis] ? end : b->high[!axis]) - from >= 3 * plan->unit)
+        if (a->high[axis] == b->low[axis] &&
+            (end < b->high[!axis] ? end : b->high[!axis]) - from >= 3 * plan->unit)
             return axis ? "top" : "right";
-        if (a->notch[0] && a->notch[0] == b->low[0] && a->notch[1] == b->low[1] && side(b, !axis) >= 3 * plan->unit)
+        if (a->notch[0] && a->notch[0] == b->low[0] && a->notch[1] == b->low[1] &&
+            side(b, !axis) >= 3 * plan->unit)
             return axis ? "top" : "right";
     }
     return NULL;
@@ -227,7 +230,8 @@ static const char *write_edges(building *plan)
 const char *building_level(lp_arena *arena, uint64_t seed, int32_t rooms, uint32_t features, const char *rule)
 {
     building *plan = LP_NEW(arena, building, 1);
-    *plan = (building){lp_random_seed(seed, 0), {.arena = arena}, features, .unit = features & BUILDING_FINE ? 100 : 1};
+    *plan = (building){
+        lp_random_seed(seed, 0), {.arena = arena}, features, .unit = features & BUILDING_FINE ? 100 : 1};
     int height = 4 * LEAST_SIDE;
     while (height * height * 4 / 3 < rooms * AREA_PER_ROOM)
         height++;
@@ -241,7 +245,8 @@ const char *building_level(lp_arena *arena, uint64_t seed, int32_t rooms, uint32
         for (int i = 0; i < plan->count; i++) {
             if (plan->cells[i].yard)
                 continue;
-            lp_text_format(&plan->text, pass ? "  r%d: {shapes: [s%d], " : "  s%d: {transforms: rotate, ", i, i);
+            lp_text_format(&plan->text, pass ? "  r%d: {shapes: [s%d], " : "  s%d: {transforms: rotate, ", i,
+                           i);
             (pass ? write_room : write_shape)(plan, &plan->cells[i]);
             lp_text_add(&plan->text, "}\n");
         }
