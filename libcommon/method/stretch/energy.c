@@ -4,7 +4,7 @@
 
 /* What a sweep adds to the weight of a fault. Less is slower to leave a dead end, and more forgets the good.
  */
-static const double OVERLAP_RISE = 0.45, TERM_RISE = 1.3, SUPPORT_RISE = 0.1;
+static const double OVERLAP_RISE = 0.8, TERM_RISE = 1.3, SUPPORT_RISE = 0.1;
 /* What the thinnest overlap and the narrowest miss count for, so that nearly is not good enough. */
 static const double LEAST_OVERLAP = 0.25, LEAST_MISS = 1;
 /* What one use too many or too few of a shape counts for. */

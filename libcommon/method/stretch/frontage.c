@@ -1,11 +1,10 @@
 /* Whether a room has the outside wall that its openings need. The finished layout has the last word. */
 #include "cspace/contact.h"
 #include "method/stretch/floorplan.h"
+#include "model/outlook.h"
 
 /* Beyond so many, the openings of a room are left to that last word. */
 enum { MOST_TAKEN = 32 };
-/* How far a window looks, in its own lengths. */
-static const double WINDOW_VIEW = 3;
 
 typedef struct {
     const lp_floorplan *plan;
@@ -70,7 +69,7 @@ static void survey_upright_wall(survey *look, lp_box wall, lp_flank flank, doubl
     look->nearest = lp_min(look->nearest, far);
     if (filled && far > slack)
         return;
-    const double view = lp_opening_is_window(look->wish->kind) ? lp_min(far, WINDOW_VIEW * length) : far;
+    const double view = lp_opening_is_window(look->wish->kind) ? lp_min(far, LP_WINDOW_VIEW * length) : far;
     const int32_t axis = !flank.axis;
     for (lp_point from = wall.low; look->lacking > 0 && look->taken_count < MOST_TAKEN &&
                                    lp_along(lp_sub(wall.high, from), axis) >= length - slack;) {

@@ -5,7 +5,7 @@
 
 enum { MOST_CELLS_PER_ROOM = 100, LEAST_CELLS = 400 };
 /* What a sweep adds to the reward of a cell with a hole. */
-static const double RISE = 0.35;
+static const double RISE = 0.17;
 static const double ROUNDING = 1e-9;
 
 typedef struct {

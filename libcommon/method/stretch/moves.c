@@ -3,7 +3,7 @@
 #include "method/stretch/floorplan.h"
 
 /* The shares of the moves. The rest step one wall. A jump or a swap costs about as much as twenty steps. */
-static const double JUMPS = 0.02, SWAPS = 0.05, TURNS = 0.02, MENDS = 0.05, SHIFTS = 0.2;
+static const double JUMPS = 0.06, SWAPS = 0.13, TURNS = 0.02, MENDS = 0.05, SHIFTS = 0.14;
 /* A floorplan of more members than this spends its extra moves on those with a fault. */
 enum { FEW_MEMBERS = 30 };
 enum { FIRST_PLACES = 4, SIZE_TRIES = 200, SWAP_TRIES = 20 };

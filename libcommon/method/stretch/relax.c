@@ -1,8 +1,8 @@
 #include "method/stretch/relax.h"
 
 /* Between two weighings. The weights do most of the searching, so a sweep is short, and the heat low. */
-enum { MOVES_PER_MEMBER = 3 };
-static const double TEMPERATURE = 1.2;
+enum { MOVES_PER_MEMBER = 2 };
+static const double TEMPERATURE = 1;
 enum { SWEEPS_PER_LOOK = 16 }; /* at the clock */
 /* Soft rules count as hard for this share of the work. Then they fade by so much a sweep, until the rest
  * holds. */
