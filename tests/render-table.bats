@@ -29,13 +29,14 @@ titled() {
 
 @test "the grid has a line for each square, inside the rooms alone" {
     layout-anneal <<<'{rooms: {a: {at: [0, 0]}}, shapes: {ell: {outline: [[0, 0], [8, 0], [8, 4], [4, 4], [4, 8], [0, 8]]}}}' >ell.yaml
-    lengths() {
+    # How many lines there are of each length, from the shortest.
+    ruled() {
         layout-render --style table "$@" -o ell.svg ell.yaml
         ask ell.svg 'string(//path[@stroke = "#b9bdc2"]/@d)' | tr m '\n' |
-            awk -F '[ ,]' 'NF { n[int($3 - $4 + 0.5) > 150]++ } END { print n[0], n[1] }'
+            awk -F '[ ,]' 'NF { print int(($3 - $4) / 4 + 0.5) }' | sort -n | uniq -c | awk '{ print $1 }' | xargs
     }
-    [ "$(lengths)" = '8 8' ]
-    [ "$(lengths --tile 2)" = '4 4' ]
+    [ "$(ruled)" = '8 8' ]
+    [ "$(ruled --tile 2)" = '4 4' ]
 }
 
 @test "a circle is round but for the flat that its door stands in" {
@@ -90,7 +91,7 @@ END
 
 @test "a square of Universal VTT keeps 50 pixels, and the advice for a wide map works" {
     apart() {
-        layout-anneal <<<"{shapes: {box: {rect: [4, 4]}}, rooms: {a: {at: [0, 0]}, b: {at: [$1, 0]}}}" >apart.yaml
+        layout-anneal <<<"{shapes: {box: {rect: [4, 4]}}, edges: [[a, c]], rooms: {a: {at: [0, 0]}, c: {at: [0, 4]}, b: {at: [$1, 0]}}}" >apart.yaml
     }
     pixels() {
         jq .resolution.pixels_per_grid map.uvtt

@@ -162,27 +162,57 @@ static void rename_corridor_ends(const editor *e)
     }
 }
 
-static void keep_ways(const editor *e)
+/* The numbers of some things in the order of their rooms, since the level's own order tells its story. Those
+ * whose room is not shown are left out. */
+static lp_indices in_order_of_rooms(const editor *e, const int32_t *rooms, int32_t count)
+{
+    lp_indices *by_room = LP_NEW(e->arena, lp_indices, e->shown->rooms.count), order = {0};
+    for (int32_t i = 0; i < count; i++)
+        if (rooms[i] != LP_NONE && e->new_room[rooms[i]] != LP_NONE)
+            LP_PUSH(e->arena, by_room[e->new_room[rooms[i]]], i);
+    for (int32_t r = 0; r < e->shown->rooms.count; r++)
+        for (int32_t i = 0; i < by_room[r].count; i++)
+            LP_PUSH(e->arena, order, by_room[r].items[i]);
+    return order;
+}
+
+/* The two doors of a corridor keep their order, and so the picture has its door at the same end. */
+static void keep_doors(const editor *e)
 {
     const lp_layout *whole = e->whole;
+    int32_t *rooms = lp_alloc_indices(e->arena, whole->doors.count);
     for (int32_t i = 0; i < whole->doors.count; i++) {
-        lp_door door = whole->doors.items[i];
+        const lp_door *door = &whole->doors.items[i];
+        if (lp_door_joins_rooms(door) && !is_secret(lp_placed_door_kind(whole, door)))
+            rooms[i] = door->rooms[whole->rooms.items[door->rooms[1]].joins[0] != NULL];
+    }
+    const lp_indices order = in_order_of_rooms(e, rooms, whole->doors.count);
+    for (int32_t i = 0; i < order.count; i++) {
+        lp_door door = whole->doors.items[order.items[i]];
         door.node = NULL;
-        if (!is_secret(lp_placed_door_kind(whole, &door)) && renumber(e, &door.rooms[0], &door.ids[0]) &&
-            renumber(e, &door.rooms[1], &door.ids[1]))
+        if (renumber(e, &door.rooms[0], &door.ids[0]) && renumber(e, &door.rooms[1], &door.ids[1]))
             LP_PUSH(e->arena, e->shown->doors, door);
     }
+}
+
+static void keep_bridges_and_openings(const editor *e)
+{
+    const lp_layout *whole = e->whole;
     for (int32_t i = 0; i < whole->bridges.count; i++) {
         lp_bridge bridge = whole->bridges.items[i];
         if (renumber(e, &bridge.rooms[0], &bridge.ids[0]) && renumber(e, &bridge.rooms[1], &bridge.ids[1]))
             LP_PUSH(e->arena, e->shown->bridges, bridge);
     }
-    for (int32_t i = 0; i < whole->openings.count; i++) {
-        lp_placed_opening opening = whole->openings.items[i];
+    int32_t *rooms = LP_NEW(e->arena, int32_t, whole->openings.count);
+    for (int32_t i = 0; i < whole->openings.count; i++)
+        rooms[i] = is_secret(whole->openings.items[i].kind) ? LP_NONE : whole->openings.items[i].room;
+    const lp_indices order = in_order_of_rooms(e, rooms, whole->openings.count);
+    for (int32_t i = 0; i < order.count; i++) {
+        lp_placed_opening opening = whole->openings.items[order.items[i]];
         if (lp_doorway_kind_of(opening.kind) == LP_DOORWAY_OTHER)
             opening.kind = "door";
-        if (!is_secret(opening.kind) && renumber(e, &opening.room, &opening.id))
-            LP_PUSH(e->arena, e->shown->openings, opening);
+        renumber(e, &opening.room, &opening.id);
+        LP_PUSH(e->arena, e->shown->openings, opening);
     }
 }
 
@@ -192,14 +222,18 @@ static const lp_contents *keep_furniture(const editor *e, const lp_interior *who
     *interior = (lp_interior){
         .start = whole->start, .goal = LP_NONE, .storey = whole->storey, .has_storey = whole->has_storey};
     renumber(e, &interior->start, NULL);
-    for (int32_t i = 0; i < whole->facilities.count; i++) {
-        lp_piece piece = whole->facilities.items[i];
-        const bool secret = lp_words_contain(&piece.tags, "secret");
+    const lp_piece *pieces = whole->facilities.items;
+    int32_t *rooms = LP_NEW(e->arena, int32_t, whole->facilities.count);
+    for (int32_t i = 0; i < whole->facilities.count; i++)
+        rooms[i] = lp_words_contain(&pieces[i].tags, "secret") ? LP_NONE : pieces[i].room;
+    const lp_indices order = in_order_of_rooms(e, rooms, whole->facilities.count);
+    for (int32_t i = 0; i < order.count; i++) {
+        lp_piece piece = pieces[order.items[i]];
         piece.tags.count = 0;
         piece.mechanic = NULL;
         piece.data = NULL;
-        if (!secret && renumber(e, &piece.room, NULL))
-            LP_PUSH(e->arena, interior->facilities, piece);
+        renumber(e, &piece.room, NULL);
+        LP_PUSH(e->arena, interior->facilities, piece);
     }
     const lp_contents contents = {.interior = interior,
                                   .lock_of_door = lp_alloc_indices(e->arena, e->shown->doors.count)};
@@ -216,7 +250,8 @@ const lp_layout *lp_layout_for_players(lp_arena *arena, const lp_layout *layout,
                            .has_doors = true};
     keep_rooms(&e, find_known_rooms(arena, layout, (*contents)->interior->start));
     rename_corridor_ends(&e);
-    keep_ways(&e);
+    keep_doors(&e);
+    keep_bridges_and_openings(&e);
     *contents = keep_furniture(&e, (*contents)->interior);
     return e.shown;
 }

@@ -1,4 +1,4 @@
-/* One output file in the making, and the table of formats that can fill it. */
+/* One output file in the making, and what a format does to fill it. */
 #ifndef LP_DRAW_RENDER_H
 #define LP_DRAW_RENDER_H
 
@@ -60,12 +60,6 @@ struct lp_render {
     int64_t count;               /* of the layouts and drawings before this one */
     void *state;                 /* the format's own */
 };
-
-/* Ended by one with no name. */
-extern const lp_format lp_formats[];
-
-/* The format that a file's name implies, or NULL. */
-const lp_format *lp_format_of_path(const char *path);
 
 void lp_render_layout(lp_render *render, const lp_layout *layout);
 /* The format must have `write_drawing`. */

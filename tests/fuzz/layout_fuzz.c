@@ -3,7 +3,7 @@
 
 #include "document/interior_io.h"
 #include "document/level_io.h"
-#include "draw/render.h"
+#include "export/formats.h"
 #include "interior/repair.h"
 #include "interior/site/ground.h"
 #include "interior/walk/walk.h"
@@ -16,7 +16,10 @@ static void draw(fuzz_case *run, const lp_item *item)
     double reach = 0;
     for (int32_t i = 0; i < item->layout->rooms.count; i++)
         reach = lp_max(reach, lp_box_reach(lp_polygon_box(&item->layout->rooms.items[i].outline)));
-    const lp_render_options options = {.size = 64, .tile = ceil(2 * reach / MOST_TILES_ACROSS)};
+    const lp_render_options options = {.size = 64,
+                                       .tile = ceil(2 * reach / MOST_TILES_ACROSS),
+                                       .style = run->length / 13 % 2 ? LP_LOOK_TABLE : LP_LOOK_PLAN,
+                                       .players = run->length / 29 % 2};
     size_t count = 0;
     while (lp_formats[count].name)
         count++;

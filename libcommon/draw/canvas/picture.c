@@ -48,7 +48,7 @@ static void paint_strokes(lp_raster *band, const lp_strokes *strokes, double wid
 /* A slanted nib makes each stroke thick or thin by its direction. */
 static void paint_with_nib(lp_raster *band, const lp_strokes *strokes, double breadth, lp_colour colour)
 {
-    const lp_point nib = {0.45 * breadth, -0.21 * breadth};
+    const lp_point nib = {0.5 * breadth, -0.17 * breadth};
     for (int32_t s = 0; s < strokes->count; s++)
         for (int32_t i = 1; i < strokes->items[s].count; i++) {
             const lp_point from = strokes->items[s].items[i - 1], to = strokes->items[s].items[i];
@@ -57,7 +57,7 @@ static void paint_with_nib(lp_raster *band, const lp_strokes *strokes, double br
             lp_raster_polygon(band, corners, LP_COUNT(corners));
         }
     lp_raster_paint(band, colour);
-    paint_strokes(band, strokes, 0.45 * breadth, colour);
+    paint_strokes(band, strokes, 0.6 * breadth, colour);
 }
 
 static void paint_text(lp_picture *picture, const lp_mark *mark)

@@ -213,7 +213,7 @@ lp_floor_plan *lp_plan_draw(const lp_render *render, const lp_layout *layout,
     lp_plan_draw_walk(plan);
     lp_plan_draw_ends(plan);
     lp_plan_draw_door_signs(plan);
-    lp_plan_draw_keys(plan, named);
+    lp_plan_draw_keys(plan, 1.3 * unit, named);
     for (int32_t r = 0; r < layout->rooms.count && named; r++)
         draw_named_points(plan, r);
     if (named) {

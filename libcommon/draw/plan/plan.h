@@ -66,7 +66,7 @@ void lp_plan_draw_door_signs(lp_floor_plan *plan);
 void lp_plan_draw_stairwells(lp_floor_plan *plan);
 void lp_plan_draw_stairs(lp_floor_plan *plan);
 void lp_plan_draw_facilities(lp_floor_plan *plan, bool named);
-void lp_plan_draw_keys(lp_floor_plan *plan, bool named);
+void lp_plan_draw_keys(lp_floor_plan *plan, double size, bool named);
 void lp_plan_draw_walk(const lp_floor_plan *plan);
 void lp_plan_draw_ends(const lp_floor_plan *plan);
 void lp_plan_find_troubles(lp_floor_plan *plan);

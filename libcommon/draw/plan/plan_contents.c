@@ -5,8 +5,7 @@
 
 static const lp_colour loose_fill = 0xfffdf8ff, fixed_fill = 0xcfc8b8ff;
 /* In the drawing's units. */
-static const double name_size = 0.5, least_name_size = 0.2, key_size = 1.3, route_width = 0.14,
-                    arrow_spacing = 7;
+static const double name_size = 0.5, least_name_size = 0.2, route_width = 0.14, arrow_spacing = 7;
 
 static bool use_floor_of(const lp_floor_plan *plan, int32_t room)
 {
@@ -84,10 +83,9 @@ void lp_plan_draw_key_sign(lp_drawing *drawing, lp_point at, double size, lp_col
     lp_draw_circle(drawing, bow, 0.08 * size, (lp_style){.fill = LP_INK});
 }
 
-static void draw_key(lp_floor_plan *plan, const lp_piece *key, bool named)
+static void draw_key(lp_floor_plan *plan, const lp_piece *key, double size, bool named)
 {
     lp_drawing *drawing = plan->drawing;
-    const double size = key_size * drawing->unit;
     const lp_style style = {lp_plan_lock_colour(plan, key->name), LP_INK, 0.05 * size, 0, true};
     const lp_footprint print = lp_piece_footprint(key);
     const lp_polygon outline = lp_footprint_outline(drawing->arena, &print);
@@ -108,12 +106,12 @@ static void draw_key(lp_floor_plan *plan, const lp_piece *key, bool named)
     lp_plan_take_box(plan, key->room, (lp_box){lp_sub(below, half), lp_add(below, half)});
 }
 
-void lp_plan_draw_keys(lp_floor_plan *plan, bool named)
+void lp_plan_draw_keys(lp_floor_plan *plan, double size, bool named)
 {
     const lp_pieces *keys = &plan->contents->interior->keys;
     for (int32_t i = 0; i < keys->count; i++)
         if (use_floor_of(plan, keys->items[i].room))
-            draw_key(plan, &keys->items[i], named);
+            draw_key(plan, &keys->items[i], size, named);
 }
 
 /* At most one arrow to a stretch, so that their number follows that of the points. */

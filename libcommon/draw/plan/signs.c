@@ -23,7 +23,7 @@ static lp_segment part_of(lp_segment span, double from, double to)
 
 static lp_style outlined(const lp_pen *pen, lp_colour fill)
 {
-    return (lp_style){.fill = fill, .stroke = pen->ink, .width = 0.3 * pen->wall};
+    return (lp_style){.fill = fill, .stroke = pen->ink, .width = 0.36 * pen->wall};
 }
 
 static void draw_posts(const lp_pen *pen, lp_segment span, double reach, double aside)
@@ -36,7 +36,7 @@ static void draw_posts(const lp_pen *pen, lp_segment span, double reach, double 
 
 static void draw_secret(const lp_pen *pen, lp_segment span)
 {
-    const double length = lp_distance(span.from, span.to), size = 4.4 * pen->wall;
+    const double length = lp_distance(span.from, span.to), size = 4.6 * pen->wall;
     lp_sign_bar(pen, part_of(span, -pen->wall / 2, length + pen->wall / 2), pen->wall / 2,
                 (lp_style){.fill = pen->ink});
     lp_draw_circle(pen->drawing, lp_segment_middle(span), 0.5 * size, outlined(pen, white));
@@ -59,7 +59,7 @@ static void draw_portcullis(const lp_pen *pen, lp_segment span, lp_colour leaf)
 static void draw_leaves(const lp_pen *pen, lp_segment span, lp_colour leaf)
 {
     const double length = lp_distance(span.from, span.to), post = lp_min(0.75 * pen->wall, length / 4);
-    const double aside = 0.8 * pen->wall;
+    const double aside = 0.95 * pen->wall;
     draw_posts(pen, span, post, pen->wall / 2);
     lp_sign_bar(pen, part_of(span, post, length - post), aside, outlined(pen, leaf));
     if (length > 8.5 * pen->wall)

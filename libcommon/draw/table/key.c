@@ -286,8 +286,8 @@ void lp_table_draw_key(const lp_table_map *map)
     drawing->box = page;
     lp_point corner = {page.high.x + 2 * size, page.high.y};
     if (*name) {
-        lp_draw_text(drawing, (lp_point){corner.x, corner.y - 1.1 * size}, name, 2.1 * size, LP_ALIGN_LEFT,
-                     LP_TABLE_INK)
+        lp_draw_text(drawing, (lp_point){corner.x, corner.y - 1.1 * size}, name,
+                     lp_clamp(17 / lp_lettering_width(name), 1.2, 2.1) * size, LP_ALIGN_LEFT, LP_TABLE_INK)
             ->face = LP_FACE_BOOK_BOLD;
         corner.y -= 2.9 * size;
     }

@@ -125,7 +125,7 @@ void lp_table_draw_rock(const lp_table_map *map)
 {
     const lp_floor_plan *plan = map->plan;
     const bool hatched = can_be_hatched(map);
-    const lp_style grey = {.stroke = hatched ? rock : 0xb9b3a7ff, .width = 1.3 * map->pace, .round = true};
+    const lp_style grey = {.stroke = hatched ? rock : 0xb9b3a7ff, .width = 1.1 * map->pace, .round = true};
     for (int32_t i = 0; i < plan->spaces.count; i++)
         lp_draw_polygon(plan->drawing, lp_plan_enter(plan, i), grey);
     if (!hatched)

@@ -292,7 +292,7 @@ void lp_table_draw_map(const lp_table_map *map)
     for (int32_t i = 0; i < plan->survey.doorways.count; i++)
         if (lp_plan_use_floor(plan, plan->survey.doorways.items[i].floor))
             draw_doorway(map, &plan->survey.doorways.items[i]);
-    lp_plan_draw_keys(plan, false);
+    lp_plan_draw_keys(plan, (plan->contents->interior->facilities.count ? 0.8 : 1.15) * map->pace, false);
     for (int32_t i = 0; i < map->order.count && !lp_deadline_passed(&map->options->deadline); i++)
         if (lp_plan_use_floor(plan, plan->layout->rooms.items[map->order.items[i]].floor))
             draw_number(map, map->order.items[i]);
