@@ -1,5 +1,6 @@
 #include "document/layout_form.h"
 #include "document/layout_io.h"
+#include "model/node_build.h"
 #include "model/rule_miss.h"
 #include "syntax/emit.h"
 
@@ -307,10 +308,14 @@ void lp_layout_emit_body(lp_text *out, const lp_layout *layout, bool unused_door
         emit_door(out, layout, &layout->doors.items[i]);
     emit_bridges(out, layout);
     emit_openings(out, layout);
-    if (layout->has_score && layout->score > 0 && !given(layout->node, "missed"))
+    const lp_node *others = layout->node, *missed = given(others, "missed");
+    /* What we wrote there before may be stale. Anything else is another program's. */
+    if (missed && layout->has_score && missed->items.count && given(missed->items.items[0], "rule"))
+        others = lp_node_without(out->arena, others, (const char *const[]){"missed", NULL});
+    if (layout->has_score && layout->score > 0 && !given(others, "missed"))
         emit_missed(out, layout);
     const char *keys[LP_MOST_FIELDS + 1];
-    lp_emit_entries(out, layout->node, lp_form_keys(&lp_layout_form, keys));
+    lp_emit_entries(out, others, lp_form_keys(&lp_layout_form, keys));
     lp_arena_free(scratch);
 }
 

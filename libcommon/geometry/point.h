@@ -157,6 +157,13 @@ static inline lp_point lp_box_clamp(lp_box box, lp_point p)
     return (lp_point){lp_clamp(p.x, box.low.x, box.high.x), lp_clamp(p.y, box.low.y, box.high.y)};
 }
 
+/* The move that takes a corner of one box to the same corner of another. The two lowest bits choose it. */
+static inline lp_point lp_box_corner_shift(lp_box from, lp_box to, uint64_t bits)
+{
+    return (lp_point){bits & 1 ? to.low.x - from.low.x : to.high.x - from.high.x,
+                      bits & 2 ? to.low.y - from.low.y : to.high.y - from.high.y};
+}
+
 /* The shortest move along x or y that parts the boxes; negative when they are that far apart. */
 static inline double lp_box_depth(lp_box a, lp_box b)
 {

@@ -13,6 +13,7 @@ void lp_builder_init(lp_builder *builder, lp_arena *arena, const lp_problem *pro
     for (int32_t room = 0; room < n; room++)
         builder->longest =
             lp_max(builder->longest, builder->placer.longest[room] + builder->placer.corridor_reach);
+    builder->outside = lp_outside_new(&builder->board);
     builder->squeezer = lp_squeezer_new(&builder->placer);
     builder->plan = lp_plan_new(arena, problem);
     builder->guides = lp_guides_new(arena, level, builder->plan);
@@ -44,6 +45,9 @@ bool lp_builder_start(lp_builder *builder, uint64_t seed, int32_t attempt, const
     draw_style(builder, attempt);
     lp_board_clear(&builder->board);
     lp_builder_forget(builder);
+    builder->placer.outside = (attempt + 1) % CLAIM_STYLES ? builder->outside : NULL;
+    if (builder->outside)
+        lp_outside_clear(builder->outside, attempt % CLAIM_STYLES == 0);
     if (builder->lookahead)
         lp_lookahead_clear(builder->lookahead);
     memset(builder->misfits, 0, (size_t)builder->level->rooms.count * sizeof *builder->misfits);

@@ -27,6 +27,7 @@ typedef struct {
     const lp_guides *guides; /* or NULL */
     const lp_watch *watch;   /* or NULL */
     lp_lookahead *lookahead; /* or NULL */
+    lp_outside *outside;     /* or NULL */
     lp_spaces *spaces;
     lp_board board;
     lp_placer placer;

@@ -1,6 +1,7 @@
 #include "method/place/trouble.h"
 
 #include "model/rule_miss.h"
+#include "problem/finish/finish.h"
 
 enum { MOST_NAMED = 5 };
 /* A room is named if it failed at least this share of the times that the worst did. */
@@ -85,6 +86,11 @@ static const char *reason_for(lp_arena *arena, const lp_level *level, const lp_f
     if (most == LP_MISFIT_DOORS)
         return lp_string_format(arena, "every place for %s left a required door unused; require fewer doors",
                                 name);
+    if (most == LP_MISFIT_OUTSIDE)
+        return lp_string_format(arena,
+                                "every place for %s left it or a room near it no outside wall for its "
+                                "openings; ask for fewer, allow more sides, or use larger shapes",
+                                name);
     if (!neighbours.count)
         return lp_string_format(arena, "there was no space for %s%s", name,
                                 confined ? "; widen the bounds, or remove an obstacle" : "");
@@ -121,10 +127,21 @@ static void explain_rules(lp_arena *arena, lp_layout *attempt)
                                          lp_rule_names[rule->kind], rooms.count ? " on " : "",
                                          lp_level_room_list(arena, level, &rooms), rule->line));
     }
+    lp_indices lacking = level->has_openings ? lp_openings_lacking(arena, attempt) : (lp_indices){0};
+    for (int32_t i = 0; i < lacking.count; i++)
+        lacking.items[i] = attempt->rooms.items[lacking.items[i]].room;
+    if (lacking.count)
+        add_trouble(arena, attempt, &lacking,
+                    lp_string_format(arena,
+                                     "every room found a place, but %s had too little outside wall for the "
+                                     "openings; ask for fewer, allow more sides, or use larger shapes",
+                                     lp_level_room_list(arena, level, &lacking)));
     if (!attempt->troubles.count)
         add_trouble(
             arena, attempt, &(lp_indices){0},
-            "every room found a place, but time ran out while the layout was annealed toward its rules");
+            level->rules.count
+                ? "every room found a place, but time ran out while the layout was annealed toward its rules"
+                : "time ran out just before the last room found a place");
 }
 
 /* Marks the rooms that stand next to each one that is missing, since those can be drawn. */
@@ -149,7 +166,8 @@ void lp_failure_explain(lp_arena *arena, const lp_failure_record *record, lp_lay
 {
     const lp_level *level = attempt->level;
     const lp_indices worst = worst_rooms(arena, record, level->rooms.count);
-    if (record->rooms_placed == level->rooms.count && (level->rules.count || !worst.count)) {
+    if (record->rooms_placed == level->rooms.count &&
+        (level->rules.count || level->has_openings || !worst.count)) {
         explain_rules(arena, attempt);
         return;
     }

@@ -43,6 +43,14 @@ enum { CHANCE_ROUNDS = 6 };
 /* The advice on doors may be wrong, so one try in this many goes without it. */
 enum { ADVICE_IGNORED_EVERY = 4 };
 
+/* Outside walls */
+
+/* Attempts take turns: the first of so many leaves a forecourt before each outside door, and the last claims
+ * no ground at all, since a claim asks a little more than an opening does. */
+enum { CLAIM_STYLES = 3 };
+/* The most openings of one kind that a room claims ground for, and the places tried along a span. */
+enum { MOST_CLAIMS_PER_WISH = 8, CLAIM_STOPS = 16 };
+
 /* Aiming */
 
 /* The shares of attempts whose branches run on, and curl inward. The rest leave them to chance. */

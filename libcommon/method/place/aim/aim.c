@@ -98,6 +98,7 @@ static void take_aim(lp_builder *builder, int32_t room, lp_aim *aim)
     aim->distance_count = 0;
     aim->candidates = 1;
     aim->advice = NULL;
+    aim->follows_floor = false;
     aim->variants = step->on_loop ? LOOP_VARIANTS : TREE_VARIANTS;
     if (builder->failures[room] >= ALL_VARIANTS_AFTER || builder->placer.quota.matters)
         aim->variants = LP_ALL_VARIANTS;

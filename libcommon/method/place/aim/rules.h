@@ -8,7 +8,7 @@
 /* A rule about this room, or about one that the plan reaches through it. */
 typedef struct {
     const lp_rule *rule;
-    int32_t subject; /* which of the rule's rooms lies ahead */
+    int32_t subject; /* which of the rule's rooms lies ahead, or which of its floors this is */
     int32_t hops;    /* edges from here to it */
 } lp_guide;
 typedef LP_LIST(lp_guide) lp_guides;

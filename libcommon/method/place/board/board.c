@@ -37,7 +37,7 @@ int32_t lp_body_floor(const lp_level *level, int32_t body)
         .floor;
 }
 
-static int32_t top_floor(const lp_level *level, int32_t body)
+int32_t lp_body_top_floor(const lp_level *level, int32_t body)
 {
     return lp_body_floor(level, body) +
            (body < level->rooms.count ? level->rooms.items[body].storeys - 1 : 0);
@@ -49,16 +49,16 @@ static int32_t filed_floor(const lp_board *board, int32_t body)
     return board->level->has_storeys ? 0 : lp_body_floor(board->level, body);
 }
 
-int32_t lp_board_near(const lp_board *board, int32_t body, lp_box region)
+int32_t lp_board_near_on_floors(const lp_board *board, int32_t lowest, int32_t highest, lp_box region)
 {
     const lp_level *level = board->level;
-    const int32_t count = lp_index_query(board->index, filed_floor(board, body), region, board->found);
     if (!level->has_storeys)
-        return count;
+        return lp_index_query(board->index, lowest, region, board->found);
+    const int32_t count = lp_index_query(board->index, 0, region, board->found);
     int32_t kept = 0;
     for (int32_t i = 0; i < count; i++)
-        if (lp_body_floor(level, board->found[i]) <= top_floor(level, body) &&
-            lp_body_floor(level, body) <= top_floor(level, board->found[i]))
+        if (lp_body_floor(level, board->found[i]) <= highest &&
+            lowest <= lp_body_top_floor(level, board->found[i]))
             board->found[kept++] = board->found[i];
     return kept;
 }

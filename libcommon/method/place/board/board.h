@@ -38,6 +38,7 @@ void lp_board_move(lp_board *board, int32_t body, lp_pose pose);
 /* Lifting a room lifts its corridors too. */
 void lp_board_lift(lp_board *board, int32_t body);
 int32_t lp_body_floor(const lp_level *level, int32_t body);
+int32_t lp_body_top_floor(const lp_level *level, int32_t body);
 
 static inline bool lp_board_has(const lp_board *board, int32_t body)
 {
@@ -62,8 +63,17 @@ static inline lp_point lp_board_middle(const lp_board *board)
 
 /* How far apart two bodies must be. Rooms with an optional corridor count as sharing a door. */
 double lp_gap_between(const lp_level *level, int32_t a, int32_t b);
-/* Lists in `found` the bodies that share a floor with this one and meet the region. Returns how many. */
-int32_t lp_board_near(const lp_board *board, int32_t body, lp_box region);
+/* Lists in `found` the bodies on these floors that meet the region, and returns how many. The floors are one,
+ * unless some room has storeys. */
+int32_t lp_board_near_on_floors(const lp_board *board, int32_t lowest, int32_t highest, lp_box region);
+
+/* The same for the floors of a body. */
+static inline int32_t lp_board_near(const lp_board *board, int32_t body, lp_box region)
+{
+    return lp_board_near_on_floors(board, lp_body_floor(board->level, body),
+                                   lp_body_top_floor(board->level, body), region);
+}
+
 /* Lists what could be in the body's way inside `region`. */
 void lp_board_gather(const lp_board *board, int32_t body, lp_box region, lp_blockers *blockers);
 

@@ -3,6 +3,7 @@
 #ifndef LP_METHOD_PLACE_FIT_PLACER_H
 #define LP_METHOD_PLACE_FIT_PLACER_H
 
+#include "method/place/board/outside.h"
 #include "method/place/board/quota.h"
 #include "platform/deadline.h"
 
@@ -21,6 +22,8 @@ typedef struct {
     lp_point heading; /* further this way is better, by its length for each unit */
     lp_distance_wish distances[LP_MOST_DISTANCES];
     int32_t distance_count;
+    bool follows_floor; /* it should keep to the ground that `floor` covers */
+    int32_t floor;
     int32_t candidates;                  /* how many places to compare */
     int32_t variants;                    /* how many to try at the most */
     const struct lp_door_advice *advice; /* or NULL */
@@ -33,6 +36,7 @@ typedef enum {
     LP_MISFIT_SPACE,    /* such places are taken */
     LP_MISFIT_CORRIDOR, /* a corridor has no space */
     LP_MISFIT_DOORS,    /* a required door would go unused */
+    LP_MISFIT_OUTSIDE,  /* some room would lose the outside wall that it needs */
     LP_MISFIT_COUNT
 } lp_misfit;
 
@@ -41,6 +45,7 @@ typedef struct {
     lp_spaces *spaces;
     lp_random *random;
     lp_quota quota;
+    lp_outside *outside;                /* NULL where no ground is claimed */
     double corridor_reach;              /* the longest side of any corridor */
     double *longest;                    /* by room: the longest side of any of its variants */
     double spacing;                     /* the usual distance between the centres of two neighbours */

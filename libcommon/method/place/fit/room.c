@@ -1,6 +1,7 @@
 /* lp_fit_room. */
 #include "method/place/fit/placer.h"
 
+#include "method/place/board/overlay.h"
 #include "method/place/fit/lookahead.h"
 #include "method/place/tuning.h"
 
@@ -10,7 +11,8 @@ typedef struct {
     const lp_aim *aim;
     int32_t room, variant;
     int32_t most_variants;
-    bool plain_only; /* leave optional corridors out */
+    bool over_floor_only; /* leave out places that stand out from the aim's floor */
+    bool plain_only;      /* leave optional corridors out */
 
     /* Its places, relative to `origin`. With one link they are that link's space itself. */
     const lp_patch *places;
@@ -26,19 +28,36 @@ static bool misfit(lp_placer *placer, lp_misfit kind)
     return false;
 }
 
+static bool uses_required_doors(const trial *t)
+{
+    const lp_placer *placer = t->placer;
+    for (int32_t i = 0; i < placer->links.count; i++)
+        if (!lp_required_doors_hold(
+                placer, lp_edge_other(&placer->board->level->edges.items[placer->links.items[i]], t->room)))
+            return false;
+    return lp_required_doors_hold(placer, t->room);
+}
+
+static bool leaves_outside_walls(const trial *t)
+{
+    const lp_placer *placer = t->placer;
+    for (int32_t i = 0; i < placer->links.count; i++) {
+        const int32_t corridor = lp_corridor_body(placer->board->level, placer->links.items[i]);
+        if (lp_board_has(placer->board, corridor) && !lp_outside_admit(placer->outside, corridor))
+            return false;
+    }
+    return lp_outside_admit(placer->outside, t->room);
+}
+
 static bool join_up(const trial *t, int32_t corridor)
 {
     lp_placer *placer = t->placer;
     for (int32_t i = 0; i < placer->links.count; i++)
         if (!lp_fit_corridor(placer, placer->links.items[i], i ? LP_NONE : corridor))
             return misfit(placer, LP_MISFIT_CORRIDOR);
-    if (!placer->has_required)
-        return true;
-    for (int32_t i = 0; i < placer->links.count; i++)
-        if (!lp_required_doors_hold(
-                placer, lp_edge_other(&placer->board->level->edges.items[placer->links.items[i]], t->room)))
-            return misfit(placer, LP_MISFIT_DOORS);
-    return lp_required_doors_hold(placer, t->room) || misfit(placer, LP_MISFIT_DOORS);
+    if (placer->has_required && !uses_required_doors(t))
+        return misfit(placer, LP_MISFIT_DOORS);
+    return !placer->outside || leaves_outside_walls(t) || misfit(placer, LP_MISFIT_OUTSIDE);
 }
 
 static bool try_patch(const trial *t, const lp_patch *patch, lp_point start)
@@ -53,7 +72,8 @@ static bool try_patch(const trial *t, const lp_patch *patch, lp_point start)
     places = lp_patch_move(places, t->origin);
     lp_pose pose = {t->variant, lp_add(start, t->origin)};
     placer->work++;
-    if (!lp_slide_to_free(board, t->room, &places, placer->random, &pose))
+    if (!lp_slide_to_free(board, t->room, &places, placer->random, &pose) ||
+        (t->over_floor_only && lp_overhang(board, t->aim->floor, pose) > 0))
         return misfit(placer, LP_MISFIT_SPACE);
     lp_board_put(board, t->room, pose);
     placer->spans[0] = patch->spans[0];
@@ -92,6 +112,18 @@ static inline int32_t draw_patch(const trial *t)
                : lp_random_below(t->placer->random, t->count);
 }
 
+/* Moves a place along its patch, into line with a body of the aim's floor. Returns the cost of what stands
+ * out. */
+static double line_up(const trial *t, const lp_patch *patch, lp_point *place)
+{
+    const lp_placer *placer = t->placer;
+    const lp_point lined_up = lp_line_up(placer->board, t->aim->floor,
+                                         (lp_pose){t->variant, lp_add(*place, t->origin)}, placer->random);
+    *place = lp_patch_nearest(patch, lp_sub(lined_up, t->origin));
+    return lp_overhang(placer->board, t->aim->floor, (lp_pose){t->variant, lp_add(*place, t->origin)}) /
+           placer->spacing;
+}
+
 /* Each patch is tried once, as far as *tried has bits. */
 static bool try_candidate(const trial *t, int32_t patch, lp_point place, uint64_t *tried)
 {
@@ -111,7 +143,8 @@ static bool try_best_candidates(const trial *t, uint64_t *tried)
     for (int32_t left = lp_min_int(t->aim->candidates, MOST_CANDIDATES); left > 0; left--) {
         patches[count] = draw_patch(t);
         places[count] = draw_place(t, &t->places[patches[count]]);
-        costs[count] = cost_of(t->aim, lp_add(places[count], centre));
+        costs[count] = t->aim->follows_floor ? line_up(t, &t->places[patches[count]], &places[count]) : 0;
+        costs[count] += cost_of(t->aim, lp_add(places[count], centre));
         if (has_heading || costs[count] > 0)
             count++;
         else if (try_candidate(t, patches[count], places[count], tried)) /* none can be better */
@@ -138,6 +171,8 @@ static bool try_places(const trial *t)
     uint64_t tried = 0;
     if (t->aim->candidates > 1 && try_best_candidates(t, &tried))
         return true;
+    if (t->over_floor_only)
+        return false;
     for (int32_t round = !placer->links.count || placer->has_required ? CHANCE_ROUNDS : 1; round > 0;
          round--, tried = 0)
         for (int32_t i = 0, at = draw_patch(t); i < t->count; i++, at = at + 1 < t->count ? at + 1 : 0)
@@ -245,7 +280,8 @@ static bool try_variants(trial *t)
     const lp_domain *domain = placer->board->problem->domains[t->room];
     const int32_t count = domain->variants.count;
     /* Where one shape finds no space beside a room, a larger one seldom does. */
-    const bool only_smaller = placer->links.count == 1 && t->most_variants != LP_ALL_VARIANTS;
+    const bool only_smaller =
+        placer->links.count == 1 && t->most_variants != LP_ALL_VARIANTS && !t->over_floor_only;
     double smallest = INFINITY;
     int32_t at = lp_draw_biased_variant(placer, t->room), stride = 0;
     for (int32_t i = 0; i < count && i < t->most_variants; i++, at = (at + stride) % count) {
@@ -293,7 +329,10 @@ bool lp_fit_room(lp_placer *placer, int32_t room, const lp_aim *aim)
             edge->stair == LP_STAIR_WELL ? LP_ALL_VARIANTS : t.most_variants; /* only one fits */
     }
     mark_links(&t, true);
-    bool placed = try_variants(&t);
+    t.over_floor_only = aim->follows_floor;
+    bool placed = t.over_floor_only && try_variants(&t);
+    t.over_floor_only = false;
+    placed = placed || try_variants(&t);
     if (!placed && t.plain_only) {
         t.plain_only = false;
         placed = try_variants(&t);

@@ -35,10 +35,8 @@ static lp_pose reshape(const lp_fault_meter *meter, lp_pose pose)
     const lp_variant *variants = meter->placer->board->level->variants.items;
     const int32_t variant = lp_meter_any_variant(meter, meter->room, pose.variant);
     const lp_box from = variants[pose.variant].solid.box, to = variants[variant].solid.box;
-    const uint64_t bits = lp_random_next(meter->placer->random);
-    pose.at.x += bits & 1 ? from.low.x - to.low.x : from.high.x - to.high.x;
-    pose.at.y += bits & 2 ? from.low.y - to.low.y : from.high.y - to.high.y;
-    return (lp_pose){variant, pose.at};
+    return (lp_pose){variant,
+                     lp_add(pose.at, lp_box_corner_shift(to, from, lp_random_next(meter->placer->random)))};
 }
 
 static lp_point nudge(const lp_fault_meter *meter, lp_point at)
