@@ -176,3 +176,9 @@ END
     run -2 layout-render -o map.svg two.yaml broken.yaml
     [ "$(cat map* | xargs)" = 'old old old' ]
 }
+
+@test "a layout of more rooms than the limit is refused" {
+    seq 150001 | sed 's/.*/- {id: r&, outline: [[0,0],[1,0],[0,1]]}/; 1i edges: [[a, b]]\n---\nkind: layout\nrooms:' >many.yaml
+    run -2 layout-render -o many.svg many.yaml
+    [[ $output == 'layout-render: many.yaml:'*'limit'*150000* && ! -e many.svg ]]
+}

@@ -13,7 +13,7 @@ titled() {
     run -0 layout-render --style table -o map.svg "$BARROW"
     [ -z "$output" ]
     for sign in 'secret door:1' portcullis:1 curtain:1 arch:2 window:2 'door, lock: brass:1' 'one way:1' 'way in:1' \
-        door:4 bridge:1 'key: brass:1' 'stair up to floor 1:1' 'stair down to floor 0:1' 'open to below:1'; do
+        door:4 bridge:1 'key: brass:2' 'stair up to floor 1:1' 'stair down to floor 0:1' 'open to below:1'; do
         [ "${sign%:*}:$(titled map.svg "${sign%:*}")" = "$sign" ]
     done
 }

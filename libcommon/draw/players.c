@@ -61,15 +61,9 @@ static bool *find_known_rooms(lp_arena *arena, const lp_layout *layout, int32_t 
     return known;
 }
 
-static const lp_level *plain_level(lp_arena *arena, const lp_level *whole)
+static void strip_shapes(lp_arena *arena, lp_level *level)
 {
-    lp_level *level = LP_COPY(arena, lp_level, whole, 1);
-    level->data = level->node = NULL;
-    level->start = level->goal = LP_NONE;
-    level->keys.count = level->rules.count = 0;
-    level->shapes.items = LP_COPY(arena, lp_shape, whole->shapes.items, whole->shapes.count);
-    level->rooms.items = LP_COPY(arena, lp_room, whole->rooms.items, whole->rooms.count);
-    level->edges.items = LP_COPY(arena, lp_edge, whole->edges.items, whole->edges.count);
+    level->shapes.items = LP_COPY(arena, lp_shape, level->shapes.items, level->shapes.count);
     for (int32_t i = 0; i < level->shapes.count; i++) {
         lp_shape *shape = &level->shapes.items[i];
         shape->name = "room";
@@ -77,13 +71,26 @@ static const lp_level *plain_level(lp_arena *arena, const lp_level *whole)
         shape->data = NULL;
         shape->points.count = 0;
     }
+}
+
+/* Rooms keep their shapes, from which a picture takes its scale. */
+static const lp_level *plain_level(lp_arena *arena, const lp_level *whole)
+{
+    lp_level *level = LP_COPY(arena, lp_level, whole, 1);
+    level->data = level->node = NULL;
+    level->start = level->goal = LP_NONE;
+    level->keys.count = level->rules.count = 0;
+    strip_shapes(arena, level);
+    level->rooms.items = LP_NEW(arena, lp_room, whole->rooms.count);
     for (int32_t i = 0; i < level->rooms.count; i++) {
-        lp_room *room = &level->rooms.items[i];
-        room->name = "";
-        room->template_name = NULL;
-        room->data = NULL;
-        room->holds.count = 0;
+        const lp_room *room = &whole->rooms.items[i];
+        level->rooms.items[i] = (lp_room){.name = "",
+                                          .shapes = room->shapes,
+                                          .floor = room->floor,
+                                          .storeys = room->storeys,
+                                          .edges = room->edges};
     }
+    level->edges.items = LP_COPY(arena, lp_edge, whole->edges.items, whole->edges.count);
     for (int32_t i = 0; i < level->edges.count; i++) {
         lp_edge *edge = &level->edges.items[i];
         edge->directed = false;
