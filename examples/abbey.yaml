@@ -2,7 +2,6 @@
 name: The Drowned Abbey
 doors: {length: 1, margin: 1}
 gap: 1
-routes: {bridges: true}
 shapes:
   cell: {rect: [4, 4]}
   room: {rect: [6, 5], transforms: rotate, weight: 2}

@@ -9,6 +9,7 @@
 #include "draw/canvas/picture.h"
 #include "draw/contents.h"
 #include "draw/formats/escape.h"
+#include "export/formats.h"
 #include "support/witness.h"
 
 /* A star of random spikes, which is simple and mostly concave. */
@@ -153,6 +154,27 @@ static void reading_the_contents_leaves_the_layout_alone(void **state)
     assert_string_equal(lp_text_string(&after), lp_text_string(&before));
 }
 
+static void a_cancelled_render_writes_nothing(void **state)
+{
+    const lp_level *level = scene_level(*state, "{shapes: {box: {rect: [4, 4]}}, rooms: {a: {}}}");
+    lp_layout layout = {.level = level};
+    lp_placed_room room = {.id = "a", .edge = LP_NONE};
+    lp_placed_room_pose(*state, level, &room, (lp_pose){0, {0, 0}});
+    LP_PUSH(*state, layout.rooms, room);
+    for (const lp_format *format = lp_formats; format->name; format++)
+        for (int32_t cancelled = 0; cancelled < 2; cancelled++) {
+            atomic_bool cancel = cancelled;
+            const lp_render_options options = {.size = 64, .style = LP_LOOK_TABLE, .deadline = {.cancel = &cancel}};
+            lp_text out = {.arena = *state};
+            lp_report report = {.arena = *state};
+            lp_render render = {format, &options, *state, &out, .report = &report};
+            lp_render_layout(&render, &layout);
+            lp_render_finish(&render);
+            assert_int_equal(report.outcome, cancelled ? LP_STATUS_TIMEOUT : LP_STATUS_DONE);
+            assert_int_equal(out.length == 0, cancelled);
+        }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(reading_the_contents_leaves_the_layout_alone),
@@ -161,6 +183,7 @@ int main(void)
                                        cmocka_unit_test(ink_is_the_area_of_a_polygon),
                                        cmocka_unit_test(strokes_have_corners_dashes_and_ends),
                                        cmocka_unit_test(every_glyph_stays_in_its_width),
-                                       cmocka_unit_test(text_is_escaped)};
+                                       cmocka_unit_test(a_cancelled_render_writes_nothing),
+cmocka_unit_test(text_is_escaped)};
     return cmocka_run_group_tests(tests, scene_arena_new, scene_arena_free);
 }

@@ -74,7 +74,7 @@ static void draw_wall_run(lp_drawing *drawing, lp_polygon *run, lp_style style, 
 void lp_plan_draw_walls(const lp_floor_plan *plan, double thickness, lp_colour ink, bool jambs)
 {
     lp_arena *scratch = lp_arena_child(plan->drawing->arena);
-    for (int32_t troubled = 0; troubled <= (plan->layout->troubles.count > 0); troubled++)
+    for (int32_t troubled = 0; troubled < (plan->layout->troubles.count ? 2 : 1); troubled++)
         for (int32_t s = 0; s < plan->spaces.count; s++) {
             if (plan->troubled[plan->spaces.items[s].room] != troubled)
                 continue;
