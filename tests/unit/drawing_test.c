@@ -164,7 +164,8 @@ static void a_cancelled_render_writes_nothing(void **state)
     for (const lp_format *format = lp_formats; format->name; format++)
         for (int32_t cancelled = 0; cancelled < 2; cancelled++) {
             atomic_bool cancel = cancelled;
-            const lp_render_options options = {.size = 64, .style = LP_LOOK_TABLE, .deadline = {.cancel = &cancel}};
+            const lp_render_options options = {
+                .size = 64, .style = LP_LOOK_TABLE, .deadline = {.cancel = &cancel}};
             lp_text out = {.arena = *state};
             lp_report report = {.arena = *state};
             lp_render render = {format, &options, *state, &out, .report = &report};
@@ -184,6 +185,6 @@ int main(void)
                                        cmocka_unit_test(strokes_have_corners_dashes_and_ends),
                                        cmocka_unit_test(every_glyph_stays_in_its_width),
                                        cmocka_unit_test(a_cancelled_render_writes_nothing),
-cmocka_unit_test(text_is_escaped)};
+                                       cmocka_unit_test(text_is_escaped)};
     return cmocka_run_group_tests(tests, scene_arena_new, scene_arena_free);
 }
