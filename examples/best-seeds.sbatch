@@ -5,8 +5,9 @@
 #   sbatch --wait best-seeds.sbatch level.yaml shards &&
 #       ./best-seeds pick level.yaml shards/*.tsv > best.yaml
 #
-# Submitted again, it does only the shards that are missing. It takes the settings of best-seeds from the
-# environment; --array must cover SEEDS / SHARD tasks.
+# Submitted again, it does only the shards that are missing, or are of another level or other settings.
+# It takes the settings of best-seeds from the environment;
+# --array must cover SEEDS / SHARD tasks.
 #
 #SBATCH --job-name=best-seeds
 #SBATCH --array=0-99
@@ -18,7 +19,8 @@ set -euo pipefail
 
 level=${1:?name a level} directory=${2:?name a directory for the shards}
 result=$directory/${SLURM_ARRAY_TASK_ID:?submit this with sbatch}.tsv
-[[ ! -e $result ]] || exit 0
+stamp=$("$SLURM_SUBMIT_DIR/best-seeds" stamp "$level")
+[[ ! -e $result || $(cut -f 2 "$result") != "$stamp" ]] || exit 0
 mkdir -p "$directory"
 "$SLURM_SUBMIT_DIR/best-seeds" shard "$level" "$SLURM_ARRAY_TASK_ID" >"$result.part"
 mv "$result.part" "$result"
