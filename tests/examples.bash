@@ -16,7 +16,7 @@ run_examples() {
         ln -s "$(dirname "$(command -v graph-embed)")" build/bin
         count=$((count + $(grep -c '^eval' .script || true)))
         if ! bash .script >/dev/null 2>.errors </dev/null; then
-            echo "${page##*/}: $(tail -8 .errors)"
+            echo "${page##*/}: $(tail -20 .errors)"
             failed=1
         fi
     done

@@ -1,7 +1,8 @@
 """Usage: examples.py PAGE. Prints, as one bash script, the examples of a manual page or of the README.
 
-A block whose first line starts with "$ " is a transcript: its other lines are output, and a command may fail
-only if a message is shown under it. Any other block is run if it stands under EXAMPLES or in an sh fence.
+A block whose first line starts with "$ " is a transcript: its other lines are what the commands print,
+with "..." for anything and any run of white space for any other, and a command must fail if, and only if, a
+message that is no warning is shown under it. Any other block is run if it stands under EXAMPLES or in an sh fence.
 A yaml fence is saved under the file name last given before it. A comment "not run" skips the next block.
 """
 import re
@@ -45,27 +46,44 @@ def is_whole(command):
 
 
 def commands(block):
-    """Yields each command, and whether it may fail."""
+    """Yields each command, and the lines shown under it, or None outside a transcript."""
     lines = block.splitlines(keepends=True)
     transcript = block.startswith("$ ")
     while lines:
         command = lines.pop(0).removeprefix("$ ")
         while lines and not is_whole(command):
             command += lines.pop(0)
-        may_fail = False
+        shown = [] if transcript else None
         while transcript and lines and not lines[0].startswith("$ "):
-            may_fail |= bool(re.match(r"[a-z]+-[a-z]+: ", lines.pop(0)))
+            shown.append(lines.pop(0))
         if not SKIPPED.match(command):
-            yield command, may_fail
+            yield command, shown
 
 
-page = sys.argv[1]
-with open(page, encoding="utf-8") as file:
-    blocks = (readme_blocks if page.endswith(".md") else manual_blocks)(file.read())
-print("set -o pipefail")
-for block in blocks:
-    for command, may_fail in commands(block):
-        quoted = shlex.quote(command)
-        print(f"eval {quoted}")
-        allowed = "0|141|1|2|3" if may_fail else "0|141"  # 141 is a pipe that head has closed
-        print(f'case $? in {allowed}) ;; *) echo "this failed:" {quoted} >&2; exit 1 ;; esac')
+def compare(shown):
+    printed = sys.stdin.read()
+    pattern = ".*".join(re.escape(" ".join(part.split())) for part in shown.split("..."))
+    if not re.fullmatch(pattern, " ".join(printed.split())):
+        sys.exit(f"it printed:\n{printed[:600]}but the page shows:\n{shown}")
+
+
+def script(page):
+    with open(page, encoding="utf-8") as file:
+        blocks = (readme_blocks if page.endswith(".md") else manual_blocks)(file.read())
+    print("set -o pipefail")
+    for block in blocks:
+        for command, shown in commands(block):
+            quoted = shlex.quote(command)
+            fails = any(re.match(r"[a-z]+-[a-z]+: (?!.*warning)", line) for line in shown or [])
+            allowed = "1|2|3" if fails else "0|141"  # 141 is a pipe that head has closed
+            print(f"eval {quoted} >.printed 2>&1")
+            print(f'case $? in {allowed}) ;; *) echo "status $? from:" {quoted}; tail -5 .printed; exit 1 ;; esac >&2')
+            if shown:
+                print(f"{sys.executable} {shlex.quote(__file__)} --compare {shlex.quote(''.join(shown))} <.printed ||")
+                print(f'    {{ echo "from:" {quoted} >&2; exit 1; }}')
+
+
+if sys.argv[1] == "--compare":
+    compare(sys.argv[2])
+else:
+    script(sys.argv[1])

@@ -49,7 +49,8 @@ parabola() {
 @test "rooms and edges" {
     only_in_plain_build
     seq 150002 | paste - - | past_limit '75001: the level has more than the limit of 150000 rooms'
-    { echo edges:; yes '  - [a, b]' | head -400000; } | past_limit '300002: the level has more than the limit of 300000 edges'
+    { echo edges:; seq 400000 | sed 's/.*/  - [a, b]/'; } >long.yaml
+    <long.yaml past_limit '300002: the level has more than the limit of 300000 edges'
 }
 
 @test "variants, corners and doors" {
@@ -97,7 +98,7 @@ parabola() {
 }
 
 @test "warnings never crowd out an error" {
-    { echo edges:; yes '  - [a, b]' | head -2000; echo '  - [c, c]'; } >level.yaml
+    { echo edges:; printf '  - [a, b]\n%.0s' {1..2000}; echo '  - [c, c]'; } >level.yaml
     run -2 graph-embed level.yaml
     [[ $output == *'2002: room c is joined to itself'*'and 1499 more messages' ]]
 }
