@@ -1,4 +1,5 @@
 /* The `rooms` and `keys` of a level, and the lists of shapes that they may use. */
+#include "base/accents.h"
 #include "document/graph_reader.h"
 #include "model/limits.h"
 #include "model/node_build.h"
@@ -157,29 +158,54 @@ static void name_corridors(lp_arena *arena, lp_level *level)
     }
 }
 
-/* Both of these are what a misspelt name looks like. */
+/* Names that differ so little are most likely meant as one. `what` is in the plural. */
+static void warn_of_twin_names(const lp_reader *reader, const lp_names *names, const char *what,
+                               const lp_level *level, int32_t (*line_of)(const lp_level *, int32_t))
+{
+    lp_names folded = {0};
+    lp_indices first_with = {0};
+    for (int32_t i = 0; i < names->list.count; i++) {
+        const char *name = names->list.items[i], *apart = lp_name_decomposed(reader->arena, name);
+        const int32_t seen = lp_names_add(reader->arena, &folded, lp_name_lowered(reader->arena, apart));
+        if (seen == first_with.count) {
+            LP_PUSH(reader->arena, first_with, i);
+            continue;
+        }
+        const char *first = names->list.items[first_with.items[seen]];
+        const bool alike = strcmp(lp_name_decomposed(reader->arena, first), apart) == 0;
+        lp_read_warning(reader, &(lp_node){.line = line_of(level, i)},
+                        "%s %s and %s differ only in %s; they are two %s%s", what, first, name,
+                        alike ? "Unicode normalisation, as when one comes from a file name on macOS"
+                              : "letter case",
+                        what, alike ? ", so retype one as the other" : "");
+    }
+}
+
+static int32_t room_line(const lp_level *level, int32_t room)
+{
+    return level->rooms.items[room].line;
+}
+
+static int32_t key_line(const lp_level *level, int32_t key)
+{
+    return level->keys.items[key].line;
+}
+
 static void warn_of_slips(const lp_reader *reader, const lp_level *level, const lp_node *settings)
 {
     if (!level->edges.count && level->rooms.count > 1)
         lp_read_warning(reader, settings,
                         "the level has no edges, so its rooms stand apart; list edges, or see "
                         "graph-expand(1) to have rooms attached");
-    lp_names folded = {0};
-    lp_indices first_with = {0};
-    for (int32_t i = 0; i < level->rooms.count; i++) {
+    for (int32_t i = 0; level->edges.count && i < lp_min_int(level->rooms.count, settings->items.count);
+         i++) {
         const lp_room *room = &level->rooms.items[i];
-        const lp_node at = {.line = room->line};
-        if (!room->edges.count && level->edges.count && i < settings->items.count &&
-            settings->items.items[i]->keys.count)
-            lp_read_warning(reader, &at, "room %s has settings and no edge; it is laid out on its own",
-                            room->name);
-        const int32_t seen = lp_names_add(reader->arena, &folded, lp_name_lowered(reader->arena, room->name));
-        if (seen == first_with.count)
-            LP_PUSH(reader->arena, first_with, i);
-        else
-            lp_read_warning(reader, &at, "rooms %s and %s differ only in letter case; they are two rooms",
-                            level->rooms.items[first_with.items[seen]].name, room->name);
+        if (!room->edges.count && settings->items.items[i]->keys.count)
+            lp_read_warning(reader, &(lp_node){.line = room->line},
+                            "room %s has settings and no edge; it is laid out on its own", room->name);
     }
+    warn_of_twin_names(reader, &level->room_names, "rooms", level, room_line);
+    warn_of_twin_names(reader, &level->key_names, "keys", level, key_line);
 }
 
 lp_node *lp_graph_from_node(const lp_reader *reader, const lp_node *map, lp_level *level)

@@ -1,5 +1,6 @@
 #include "syntax/fields.h"
 
+#include "base/accents.h"
 #include "syntax/hint.h"
 
 /* How many names, over all the messages of a report, are searched for the one that was meant. */
@@ -174,12 +175,29 @@ const char *lp_read_name(const lp_reader *reader, const lp_node *node, const cha
     return node->text;
 }
 
+static const char *normalised_twin(const lp_reader *reader, const char *name, const lp_names *names)
+{
+    const char *apart = lp_name_decomposed(reader->arena, name);
+    const bool is_cheap =
+        (int64_t)(reader->report->failures + 1) * names->list.count <= MOST_COMPARISONS / 10;
+    for (int32_t i = 0; is_cheap && i < names->list.count; i++)
+        if (strcmp(lp_name_decomposed(reader->arena, names->list.items[i]), apart) == 0)
+            return names->list.items[i];
+    return NULL;
+}
+
 int32_t lp_read_reference(const lp_reader *reader, const lp_node *node, const char *what,
                           const lp_names *names)
 {
     const char *name = lp_read_name(reader, node, what, NULL);
     const int32_t found = name ? lp_names_find(names, name) : LP_NONE;
-    if (name && found == LP_NONE)
+    const char *twin = name && found == LP_NONE ? normalised_twin(reader, name, names) : NULL;
+    if (twin)
+        lp_read_error(reader, node,
+                      "there is no %s %s, but %s differs only in Unicode normalisation, as when it comes "
+                      "from a file name on macOS; retype one as the other",
+                      what, name, twin);
+    else if (name && found == LP_NONE)
         lp_read_error(reader, node, "there is no %s %s%s", what, name,
                       (int64_t)(reader->report->messages.count + reader->report->dropped) *
                                   names->list.count >
