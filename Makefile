@@ -56,8 +56,10 @@ $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(ARCHIVE)
 
 demo: private export PATH := $(abspath $(BUILD)/bin):$(PATH)
 demo: private SHELL := /bin/bash
-demo: all
-	set -o pipefail; graph-embed examples/dungeon.yaml | chain-decompose | cspace-build | \
+demo:
+	@echo "Building the programs in $(BUILD)/bin"
+	@$(MAKE) --silent --no-print-directory all
+	@set -o pipefail; graph-embed examples/dungeon.yaml | chain-decompose | cspace-build | \
 	    layout-anneal --seed 1 --count 4 | layout-validate | layout-render -o $(BUILD)/dungeon.svg
 	@echo "The picture is $(abspath $(BUILD)/dungeon.svg)"
 

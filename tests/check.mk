@@ -37,12 +37,22 @@ $(GLTF_VALIDATOR):
 	npm install --prefix build/npm --no-save --no-audit --no-fund --ignore-scripts --loglevel error \
 	    gltf-validator@2.0.0-dev.3.10
 
-.PHONY: check check-external renew-seeds always
+SCHEMA_WRITER := $(BUILD)/support/schema
+OBJECTS += $(BUILD)/obj/tests/support/schema.o
+$(BUILD)/results/tables.tap: $(SCHEMA_WRITER)
+$(SCHEMA_WRITER): $(BUILD)/obj/tests/support/schema.o $(ARCHIVE)
+	@mkdir -p $(@D)
+	$(COMPILE) $(LDFLAGS) -o $@ $^ $(LIBS)
+
+.PHONY: check check-external renew-seeds renew-schema always
 check: $(call results_of,$(TEST_FILES))
 	@tests/tap count $(filter %.tap,$^)
 
 check-external: $(call results_of,$(wildcard tests/external/*.bats))
 	@tests/tap count $(filter %.tap,$^)
+
+renew-schema: $(SCHEMA_WRITER)
+	$< >libcommon/install/level.schema.json
 
 renew-seeds: $(PROGRAMS)
 	PATH="$(abspath $(BUILD)/bin):$$PATH" tests/seeds >$(BUILD)/seeds.txt

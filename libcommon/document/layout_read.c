@@ -233,6 +233,23 @@ static void read_troubles(const lp_reader *reader, lp_layout *layout)
     }
 }
 
+/* People write a layout's rooms as they do a level's: by name. */
+static const lp_node *room_list(const lp_reader *reader, const lp_node *node)
+{
+    if (!node || node->kind != LP_NODE_MAP)
+        return lp_read_items(reader, node, "a layout's rooms");
+    lp_node *list = lp_node_new(reader->arena, LP_NODE_LIST, node->line);
+    for (int32_t i = 0; i < node->keys.count; i++) {
+        lp_node *key = node->keys.items[i], *room = node->items.items[i];
+        if (room->kind == LP_NODE_MAP && !lp_node_get_alike(room, "id")) {
+            room = lp_node_without(reader->arena, room, (const char *const[]){NULL});
+            lp_node_set(reader->arena, room, "id", key);
+        }
+        lp_node_append(reader->arena, list, room);
+    }
+    return list;
+}
+
 lp_layout *lp_layout_from_node(const lp_reader *reader, const lp_node *node, const lp_level *level)
 {
     const int32_t failures = reader->report->failures;
@@ -249,7 +266,7 @@ lp_layout *lp_layout_from_node(const lp_reader *reader, const lp_node *node, con
         layout->seed = (uint64_t)lp_read_whole(reader, seed, "seed", 0, LP_MOST_COORDINATE, 0);
     layout->has_score = lp_node_get(node, "score") != NULL;
     read_troubles(reader, layout);
-    const lp_node *list = lp_read_items(reader, lp_node_get(node, "rooms"), "a layout's rooms");
+    const lp_node *list = room_list(reader, lp_node_get(node, "rooms"));
     layout->rooms.count = layout->rooms.capacity = list->items.count;
     layout->rooms.items = LP_NEW(reader->arena, lp_placed_room, layout->rooms.count);
     for (int32_t i = 0; i < layout->rooms.count; i++)

@@ -90,7 +90,7 @@ void lp_shape_outline_from_node(const lp_reader *reader, const lp_node *map, con
         return;
     const lp_node *node = lp_node_get(map, key);
     if (strcmp(key, "polygon") == 0) {
-        if (lp_read_required(reader, map, "a regular polygon", "size") && shape->sides && shape->diameter > 0)
+        if (shape->sides && shape->diameter > 0)
             shape->outline = lp_regular_outline(reader->arena, shape->sides, shape->diameter);
     } else if (size) {
         lp_read_error(reader, size, "only a polygon takes a size");

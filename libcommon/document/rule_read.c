@@ -48,8 +48,7 @@ static void add_rule(const lp_reader *reader, const lp_node *map, const char *na
 {
     const lp_node *subject = lp_node_get(map, name), *distance = lp_node_get(map, "distance");
     if (rule.kind == LP_RULE_NEAR || rule.kind == LP_RULE_FAR)
-        rule.amount =
-            lp_read_positive(reader, lp_read_required(reader, map, name, "distance"), "distance", 1);
+        rule.amount = lp_read_positive(reader, distance, "distance", 1);
     else if (rule.kind == LP_RULE_LEFT_OF || rule.kind == LP_RULE_ABOVE)
         rule.amount = lp_read_not_negative(reader, distance, "distance", 0);
     else if (distance)

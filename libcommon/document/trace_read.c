@@ -1,6 +1,33 @@
 /* lp_trace_from_node. */
+#include "document/level_form.h"
 #include "document/level_io.h"
 #include "document/trace_io.h"
+
+/* clang-format off */
+static const lp_form PUT = LP_OPEN_MAPPING("put",
+    {"id", &lp_form_name, "A room or corridor.", .required = true},
+    {"shape", &lp_form_name, "Its shape.", .required = true},
+    {"transform", &lp_transform_form, "How the shape is turned."},
+    {"scale", &lp_form_positive, "How the shape is scaled."},
+    {"at", &lp_form_point, "Where the shape's origin lands.", .required = true});
+
+static const lp_form STEP = LP_OPEN_MAPPING("step",
+    {"move", &lp_form_not_negative, "How many moves came before."},
+    {"chain", LP_WHOLE(1, INT32_MAX), "The chain in hand.", LP_STORE(lp_trace_step, chain)},
+    {"event", LP_CHOICE(lp_event_names), "What happened."},
+    {"energy", &lp_form_not_negative, "After the step.", LP_STORE(lp_trace_step, energy)},
+    {"temperature", &lp_form_not_negative, "Of the annealing.", LP_STORE(lp_trace_step, temperature)},
+    {"lift", &lp_form_names, "What is taken away."},
+    {"put", LP_LIST_OF(&PUT), "What is put down or moved."});
+
+const lp_form lp_trace_form = LP_OPEN_MAPPING("trace",
+    {"kind", &lp_form_name, "trace"},
+    {"version", LP_WHOLE(1, 1), "Of the format."},
+    {"level", &lp_form_name, "The name of its level."},
+    {"method", &lp_form_name, "The method that was watched.", LP_STORE(lp_trace, method)},
+    {"seed", &lp_form_not_negative, "Of the search."},
+    {"steps", LP_LIST_OF(&STEP), "In order.", .required = true});
+/* clang-format on */
 
 typedef struct {
     const lp_reader *reader;
@@ -20,7 +47,7 @@ static void list_ids(trace_reader *read)
     }
 }
 
-static int32_t read_body(const trace_reader *read, lp_node *node)
+static int32_t read_body(const trace_reader *read, const lp_node *node)
 {
     const int32_t id = lp_read_reference(read->reader, node, "room", &read->ids);
     return id == LP_NONE || id >= read->body_of_id.count ? LP_NONE : read->body_of_id.items[id];
@@ -34,18 +61,15 @@ static uint64_t read_count(const lp_reader *reader, const lp_node *node, const c
     return count;
 }
 
-static lp_trace_change read_put(const trace_reader *read, lp_node *node)
+static lp_trace_change read_put(const trace_reader *read, const lp_node *node)
 {
-    static const char *const keys[] = {"id", "shape", "transform", "scale", "at", NULL};
-    static const char what[] = "a room of a trace";
     const lp_reader *reader = read->reader;
     lp_trace_change change = {LP_NONE, {LP_NONE, {0, 0}}};
-    if (!lp_read_open_keys(reader, node, what, keys))
-        return change;
-    change.body = read_body(read, lp_read_required(reader, node, what, "id"));
-    lp_read_point(reader, lp_read_required(reader, node, what, "at"), "at", &change.pose.at);
-    const int32_t shape = lp_read_reference(reader, lp_read_required(reader, node, what, "shape"), "shape",
-                                            &read->level->shape_names);
+    node = lp_read_fields(reader, node, "a room of a trace", &PUT, NULL);
+    change.body = read_body(read, lp_node_get(node, "id"));
+    lp_read_point(reader, lp_node_get(node, "at"), "at", &change.pose.at);
+    const int32_t shape =
+        lp_read_reference(reader, lp_node_get(node, "shape"), "shape", &read->level->shape_names);
     const double scale = lp_read_positive(reader, lp_node_get(node, "scale"), "scale", 1);
     lp_node *turn = lp_node_get(node, "transform");
     lp_transform transform = {0};
@@ -58,44 +82,36 @@ static lp_trace_change read_put(const trace_reader *read, lp_node *node)
     return change;
 }
 
-static lp_trace_step read_step(const trace_reader *read, lp_node *node)
+static lp_trace_step read_step(const trace_reader *read, const lp_node *node)
 {
-    static const char *const keys[] = {"move",        "chain", "event", "energy",
-                                       "temperature", "lift",  "put",   NULL};
     const lp_reader *reader = read->reader;
-    lp_trace_step step = {0};
-    if (!lp_read_open_keys(reader, node, "a step", keys))
-        return step;
+    lp_trace_step step = {.chain = 1};
+    node = lp_read_fields(reader, node, "a step", &STEP, &step);
     step.move = read_count(reader, lp_node_get(node, "move"), "move");
-    step.chain = lp_read_whole(reader, lp_node_get(node, "chain"), "chain", 1, INT32_MAX, 1);
     step.event = (lp_event)lp_read_choice(reader, lp_node_get(node, "event"), "event", lp_event_names, 0);
-    step.energy = lp_read_not_negative(reader, lp_node_get(node, "energy"), "energy", 0);
-    step.temperature = lp_read_not_negative(reader, lp_node_get(node, "temperature"), "temperature", 0);
-    lp_node *lift = lp_node_get(node, "lift"), *put = lp_node_get(node, "put");
-    const int32_t lifts = lp_read_list(reader, lift, "lift"), puts = lp_read_list(reader, put, "put");
-    for (int32_t i = 0; i < lifts; i++)
+    const lp_node *lift = lp_read_items(reader, lp_node_get(node, "lift"), "lift"),
+                  *put = lp_read_items(reader, lp_node_get(node, "put"), "put");
+    for (int32_t i = 0; i < lift->items.count; i++)
         LP_PUSH(reader->arena, step.changes,
                 ((lp_trace_change){read_body(read, lift->items.items[i]), {LP_NONE, {0, 0}}}));
-    for (int32_t i = 0; i < puts; i++)
+    for (int32_t i = 0; i < put->items.count; i++)
         LP_PUSH(reader->arena, step.changes, read_put(read, put->items.items[i]));
     return step;
 }
 
-lp_trace *lp_trace_from_node(const lp_reader *reader, lp_node *node, const lp_level *level)
+lp_trace *lp_trace_from_node(const lp_reader *reader, const lp_node *node, const lp_level *level)
 {
-    static const char *const keys[] = {"kind", "version", "level", "method", "seed", "steps", NULL};
     const int32_t failures = reader->report->failures;
-    if (!lp_read_open_keys(reader, node, "a trace", keys) || !lp_read_version(reader, node))
+    lp_trace *trace = LP_NEW(reader->arena, lp_trace, 1);
+    *trace = (lp_trace){.level = level, .method = ""};
+    node = lp_read_fields(reader, node, "a trace", &lp_trace_form, trace);
+    if (!node || !lp_read_version(reader, node))
         return NULL;
     trace_reader read = {.reader = reader, .level = level};
     list_ids(&read);
-    lp_trace *trace = LP_NEW(reader->arena, lp_trace, 1);
-    trace->level = level;
-    trace->method = lp_read_name(reader, lp_node_get(node, "method"), "method", "");
     trace->seed = read_count(reader, lp_node_get(node, "seed"), "seed");
-    lp_node *steps = lp_read_required(reader, node, "a trace", "steps");
-    const int32_t count = lp_read_list(reader, steps, "steps");
-    for (int32_t i = 0; i < count && reader->report->failures == failures; i++)
+    const lp_node *steps = lp_read_items(reader, lp_node_get(node, "steps"), "steps");
+    for (int32_t i = 0; i < steps->items.count && reader->report->failures == failures; i++)
         LP_PUSH(reader->arena, trace->steps, read_step(&read, steps->items.items[i]));
     return reader->report->failures == failures ? trace : NULL;
 }

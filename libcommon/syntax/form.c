@@ -154,17 +154,17 @@ lp_node *lp_read_fields(const lp_reader *reader, const lp_node *node, const char
 
 const char *lp_read_one_of(const lp_reader *reader, const lp_node *map, const char *what, const lp_form *form)
 {
-    const char *found = NULL;
+    const lp_field *found = NULL;
     int32_t choices = 0, given = 0;
     for (const lp_field *field = form->fields; field->key; field++) {
         choices += field->one_of;
         if (field->one_of && lp_node_get(map, field->key)) {
-            found = field->key;
+            found = field;
             given++;
         }
     }
     if (given == 1)
-        return found;
+        return !found->needs || lp_read_required(reader, map, found->key, found->needs) ? found->key : NULL;
     lp_text keys = {.arena = reader->arena};
     for (int32_t i = 0, listed = 0; form->fields[i].key; i++)
         if (form->fields[i].one_of) {

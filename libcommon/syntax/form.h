@@ -36,7 +36,8 @@ typedef struct {
     size_t place;     /* LP_STORE(type, member), or 0 where the caller reads the value */
     const char *what; /* the value in a message, if not the key */
     bool required;
-    bool one_of; /* the mapping has exactly one of the keys marked so */
+    bool one_of;       /* the mapping has exactly one of the keys marked so */
+    const char *needs; /* another key that must come with one of those */
     bool shared; /* in an open mapping, other programs may use the key for their own ends: only the caller
                     reads it */
 } lp_field;

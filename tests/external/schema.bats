@@ -34,21 +34,3 @@ for level in yaml.load_all(sys.stdin, yaml.CSafeLoader):
     done
     [ "$(verdicts <levels | uniq -c | xargs)" = '7 False' ]
 }
-
-@test "it has the keys that the programs list" {
-    while read -r part level; do
-        jq -r --arg part "$part" '(.["$defs"][$part] // .).properties | keys[]' "$SCHEMA" | sort >known
-        graph-embed <<<"${level/X/zzzzzz: 1}" 2>&1 | sed -n 's/.*its keys are //p' | sed 's/, /\n/g' | sort | diff known -
-    done <<'END'
-level {X, edges: [[a, b]]}
-room {rooms: {a: {X}}}
-edge {edges: [{from: a, to: b, X}]}
-rule {edges: [[a, b]], rules: [{X}]}
-door-rule {edges: [[a, b]], doors: {X}}
-shape {shapes: {s: {X}}}
-door {shapes: {s: {rect: [1, 1], doors: [{X}]}}}
-tiles {shapes: {s: {rect: [1, 1], tiles: {X}}}}
-tileset {shapes: {s: {rect: [1, 1], tiles: {tilesets: [{X}]}}}}
-layer {shapes: {s: {rect: [1, 1], tiles: {size: [1, 1], tilesets: [], layers: [{X}]}}}}
-END
-}
