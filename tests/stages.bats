@@ -45,7 +45,8 @@ refused() {
         [[ $stderr == "$program: k5.txt:11: the graph is not planar: each of a, b, c, d and e is joined to all"* ]]
     done
     [[ $stderr == *"a - via - e"* && $stderr != *tail* ]]
-    [ "$(grep -o ' - ' <<<"$stderr" | wc -l)" = 11 ]
+    [ "$(grep -o ' - ' <<<"${stderr%%; routes*}" | wc -l)" = 11 ]
+    [[ $stderr == *'routes: {bridges: true} would help, on the edges '* ]]
 }
 
 @test "K3,3 is not planar, unless a room is on another floor; later levels still pass" {

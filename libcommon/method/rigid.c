@@ -1,32 +1,60 @@
 #include "method/rigid.h"
 
 #include "method/place/place.h"
+#include "method/route/route.h"
 
 struct lp_rigid {
+    lp_arena *arena, *routed_arena;
     const lp_problem *problem;
-    lp_place *place;
+    const lp_search_options *options;
+    lp_place *place;   /* NULL if the level needs a route */
+    lp_router *router; /* NULL until it is needed */
+    lp_layout *routed; /* by the last attempt, or NULL */
 };
 
 lp_rigid *lp_rigid_new(lp_arena *arena, const lp_problem *problem, const lp_search_options *options)
 {
     lp_rigid *fixed = LP_NEW(arena, lp_rigid, 1);
-    fixed->problem = problem->plain ? problem->plain : problem;
-    fixed->place = lp_place_new(arena, fixed->problem, options);
+    *fixed = (lp_rigid){.arena = arena, .problem = problem, .options = options};
+    fixed->place = problem->plain ? lp_place_new(arena, problem->plain, options) : NULL;
     return fixed;
 }
 
+static lp_router *router_of(lp_rigid *fixed)
+{
+    if (!fixed->router) {
+        fixed->routed_arena = lp_arena_child(fixed->arena);
+        fixed->router = lp_router_new(fixed->arena, fixed->problem, fixed->options);
+    }
+    return fixed->router;
+}
+
+/* The placer goes first, as a route is a last resort. If the router fails too, they take turns. */
 bool lp_rigid_attempt(lp_rigid *fixed, uint64_t seed, int32_t attempt, const lp_deadline *deadline)
 {
-    return lp_place_attempt(fixed->place, seed, attempt, deadline);
+    enum { TURN = 4 };
+    fixed->routed = NULL;
+    const int32_t first = lp_router_plain_attempts(fixed->problem), later = attempt - first;
+    if (!fixed->problem->level->has_routes || later < 0)
+        return lp_place_attempt(fixed->place, seed, attempt, deadline);
+    if (fixed->place && later % TURN == TURN - 1)
+        return lp_place_attempt(fixed->place, seed, first + later / TURN, deadline);
+    lp_router *router = router_of(fixed);
+    lp_arena_reset(fixed->routed_arena);
+    fixed->routed = lp_router_attempt(router, fixed->routed_arena, seed,
+                                      later - (fixed->place ? later / TURN : 0), deadline);
+    return fixed->routed != NULL;
 }
 
 lp_layout *lp_rigid_layout(lp_rigid *fixed, lp_arena *arena, uint64_t seed)
 {
-    return lp_place_layout(fixed->place, arena, seed);
+    return fixed->routed ? lp_layout_copy(arena, fixed->routed) : lp_place_layout(fixed->place, arena, seed);
 }
 
 int32_t lp_rigid_suspect(const lp_rigid *fixed)
 {
+    if (!fixed->place)
+        return LP_NONE;
     const lp_level *level = fixed->problem->level;
     const lp_pose *poses = lp_place_poses(fixed->place);
     int32_t suspect = LP_NONE, most = 0;
@@ -42,5 +70,6 @@ int32_t lp_rigid_suspect(const lp_rigid *fixed)
 
 lp_layout *lp_rigid_best_attempt(lp_rigid *fixed, lp_arena *arena, uint64_t seed)
 {
-    return lp_place_best_attempt(fixed->place, arena, seed);
+    return fixed->router || !fixed->place ? lp_router_best_attempt(router_of(fixed), arena, seed)
+                                          : lp_place_best_attempt(fixed->place, arena, seed);
 }

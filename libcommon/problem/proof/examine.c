@@ -106,11 +106,11 @@ static bool all_pass(lp_proof *proof)
     static const struct {
         bool (*run)(lp_proof *);
         bool if_stretched; /* it holds for shapes that stretch too */
-    } steps[] = {{lp_examine_plot, true},      {narrow, false},           {lp_examine_stairs, true},
-                 {lp_examine_limits, true},    {lp_examine_apart, true},  {lp_examine_space, true},
-                 {lp_examine_rules, false},    {lp_examine_reach, false}, {lp_examine_barriers, false},
-                 {lp_examine_sides, false},    {lp_examine_loops, false}, {lp_examine_enclosure, false},
-                 {lp_examine_triangles, false}};
+    } steps[] = {{lp_examine_plot, true},       {lp_examine_cover, true},     {narrow, false},
+                 {lp_examine_stairs, true},     {lp_examine_limits, true},    {lp_examine_apart, true},
+                 {lp_examine_space, true},      {lp_examine_rules, false},    {lp_examine_reach, false},
+                 {lp_examine_barriers, false},  {lp_examine_sides, false},    {lp_examine_loops, false},
+                 {lp_examine_enclosure, false}, {lp_examine_triangles, false}};
     for (int32_t i = 0; i < LP_COUNT(steps); i++)
         if ((steps[i].if_stretched || !proof->level->has_cuts) && !passes(proof, steps[i].run))
             return false;

@@ -71,6 +71,7 @@ typedef struct {
 
 /* The steps. Each returns false once it has reported a proof. */
 bool lp_examine_plot(lp_proof *proof);
+bool lp_examine_cover(lp_proof *proof);
 bool lp_examine_edges(lp_proof *proof);
 bool lp_examine_loose_edges(lp_proof *proof);
 bool lp_examine_barriers(lp_proof *proof);

@@ -1,0 +1,10 @@
+/* Turns what stands in a yard into a layout. */
+#ifndef LP_METHOD_ROUTE_YIELD_H
+#define LP_METHOD_ROUTE_YIELD_H
+
+#include "method/route/yard.h"
+
+/* It leaves out what is missing, and lives in the arena. The seed chooses among twins. */
+lp_layout *lp_yard_layout(lp_yard *yard, lp_arena *arena, uint64_t seed);
+
+#endif
