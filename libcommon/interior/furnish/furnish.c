@@ -5,7 +5,8 @@
 #include "interior/site/ground.h"
 #include "platform/parallel.h"
 
-enum { FURNISH_PURPOSE = 602 };
+/* More tries leave out fewer facilities of a crowded room, for time in proportion. */
+enum { FURNISH_PURPOSE = 602, ROOM_TRIES = 4 };
 /* In front of a thing that has its back to a wall: space for a person to stand. */
 static const double USUAL_CLEARANCE = 0.6;
 
@@ -69,6 +70,40 @@ static void add_props(lp_arena *arena, const furnisher *f, lp_site *site, room_w
         lp_site_put_near(site, site->props.count - 1, set_place(site, template_entry, content),
                          lp_site_heading(site, content->facing));
     }
+}
+
+static int32_t count_absent(const lp_site *site)
+{
+    int32_t absent = 0;
+    for (int32_t i = 0; i < site->props.count; i++)
+        absent += !site->props.items[i].present && !site->props.items[i].pinned;
+    return absent;
+}
+
+/* A room in which something finds no space starts again, and the fullest attempt stands. */
+static void fill_room(lp_arena *arena, const lp_wishes *wishes, int32_t iterations, lp_random *random)
+{
+    const lp_site *site = wishes->site;
+    lp_prop *props = site->props.items;
+    const lp_prop *best = props;
+    lp_indices free = {0};
+    int32_t fewest = INT32_MAX;
+    for (int32_t attempt = 0; attempt < ROOM_TRIES && fewest; attempt++) {
+        for (int32_t i = 0; i < site->props.count; i++)
+            props[i].present = props[i].present && props[i].pinned;
+        free = lp_arrange(arena, wishes, random);
+        if (count_absent(site) >= fewest)
+            continue;
+        fewest = count_absent(site);
+        best = fewest ? LP_COPY(arena, lp_prop, props, site->props.count) : props;
+    }
+    for (int32_t i = 0; best != props && i < site->props.count; i++)
+        props[i] = best[i];
+    /* The pieces in groups sit out their share of the moves. */
+    if (free.count)
+        lp_anneal_props(arena, wishes, &free, (int32_t)((int64_t)iterations * free.count / site->props.count),
+                        random);
+    lp_arrange_again(wishes, random);
 }
 
 static lp_ground *ground_of(lp_arena *arena, const furnisher *f, lp_site *site)
@@ -139,10 +174,7 @@ static void furnish_room(void *context, lp_arena *scratch, int32_t room)
     lp_site_add_pieces(scratch, site, &f->interior->keys, &f->keys[room], true);
     add_props(scratch, f, site, work);
     const lp_wishes *wishes = lp_wishes_new(scratch, site, true);
-    const lp_indices free = lp_arrange(scratch, wishes, &random);
-    if (free.count)
-        lp_anneal_props(scratch, wishes, &free, f->options->iterations, &random);
-    lp_arrange_again(wishes, &random);
+    fill_room(scratch, wishes, f->options->iterations, &random);
     keep_repairable(scratch, f, site);
     if (site->props.count)
         collect(site, &site->props.items[f->keys[room].count], work);

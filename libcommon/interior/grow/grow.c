@@ -9,6 +9,8 @@ enum { GROW_PURPOSE = 601, DOOR_TRIES = 8, LINKS_PER_ROOM = 4 };
 static const double WHIM = 8;
 /* A floor's first pass takes no room with a greater penalty; its second takes any. */
 static const double FUSSY = 15;
+/* Halls that lie side by side leave less wall for the rooms that open off them. */
+static const double PER_WALL_LOST = 1;
 /* More than any penalty that a sound catalog gives. */
 static const double LAST_RESORT = 1e9;
 /* From the point of a stair to the walls, where the room allows, and in front of a door. */
@@ -59,11 +61,23 @@ static bool is_free(const builder *b, lp_box box)
            !lp_index_query(b->index, b->floor, lp_box_grow(box, -0.5), b->found);
 }
 
+/* How much wall a room would share with the others of its floor. */
+static double wall_lost(const builder *b, const lp_grown_room *room)
+{
+    double length = 0;
+    lp_box shared;
+    for (int32_t i = b->first_on_floor; i < b->growth->rooms.count; i++)
+        if (lp_grown_contact(b->grower, room, &b->growth->rooms.items[i], &shared))
+            length += lp_box_longest_side(shared);
+    return length;
+}
+
 static void consider(const builder *b, lp_grown_room room, int32_t parent, double whim, candidate *best)
 {
     if (!is_free(b, room.box))
         return;
-    const double penalty = lp_grown_penalty(b->grower, b->growth, b->instances, &room, parent) + whim;
+    const double penalty = lp_grown_penalty(b->grower, b->growth, b->instances, &room, parent) + whim +
+                           (b->landings_only ? PER_WALL_LOST * wall_lost(b, &room) : 0);
     if (penalty < best->penalty)
         *best = (candidate){room, penalty};
 }
