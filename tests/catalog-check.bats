@@ -85,3 +85,56 @@ END
     head -1 prompt | grep -F 'sunken crypt'
     catalog-check prompt | level-grow | layout-furnish | layout-keys | layout-validate --quiet
 }
+
+@test "a call that YAML parts at its commas is read whole, or gets a hint" {
+    thing() { echo "facilities: [{name: Table, size: [1, 1, 1]}, {name: Urn, size: [1, 1, 1], constraints: $1}]"; }
+    thing '[Far(Table, 3), Axis(min(x, y) - 1), InCorner]' | catalog-check >bare
+    thing '["Far(Table, 3)", "Axis(min(x, y) - 1)", InCorner]' | catalog-check | diff - bare
+    run -0 catalog-check < <(thing 'Far(Table, 3)')
+    [[ $output == *'Far(Table of Urn has no closing bracket; a call with a comma needs quotes'* ]]
+    run -2 catalog-check < <(thing '[PlaceInRange([1, 1], [2, 2])]')
+    [[ $output == *'a constraint with a point needs quotes'* ]]
+}
+
+@test "a distance never becomes an angle, nor an angle a distance" {
+    run -0 catalog-check <<<'facilities: [{name: A, size: [1, 1, 1], constraints:
+        [{type: PlaceByWall, distance: 1.2}, {type: Near, target: door, angle: 30}]}]'
+    [[ $output == *'PlaceByWall takes no distance'*'Near takes no angle'* ]]
+    [[ $output == *'{type: PlaceByWall}'*'{type: Near, target: door}'* ]]
+}
+
+@test "catalog-check and layout-keys take the same number of mechanics" {
+    mechanics() { echo mechanics: && seq -f '- {name: m%g, count: 20}' "$1"; }
+    layout-anneal "$ROOT/examples/crypt.yaml" >crypt
+    mechanics 100 >most
+    catalog-check --quiet most
+    [ "$(layout-keys --catalog most crypt | layout-validate | grep -c 'mechanic: m')" = 2000 ]
+    mechanics 101 >over
+    run -2 catalog-check over
+    [[ $output == *'add up to 2020, and the limit is 2000' ]]
+    run -2 layout-keys -o out --catalog over crypt
+    [[ $output == *'add up to 2020, and the limit is 2000'* ]]
+}
+
+@test "a draft with a model's slips gets a prompt with each fault, the form and the draft" {
+    cat >draft.md <<'END'
+Here is your catalog:
+```json
+{"facilities": [
+  {"name": "Desk", "dimensions": [140, 70, 80], "constraints": [{"type": "AgainstWall"}]},
+  {"name": "Lamp", "dimensions": "small", "constraints": [{"type": "Near", "target": "Table"}]}],
+ "rooms": [{"name": "Study", "dimensions": [6, 5, 3], "facilities": ["Desk", "Chair"]}],
+ "mechanics": [{"name": "Key", "pacing": "fast"}]}
+```
+END
+    run -0 --separate-stderr catalog-check --repair-prompt draft.md
+    for fault in 'line 4: facility Desk has the unknown constraint AgainstWall' 'line 5: the dimensions of Lamp' \
+        'line 5: Near of Lamp has the target Table' 'line 6: Desk is 140 by 70 by 80' 'line 6: Study holds Chair' \
+        'line 7: pacing must be one of' 'A mechanic with a pacing' '   7|  "mechanics": [{"name": "Key"'; do
+        [[ $output == *"$fault"* ]]
+    done
+    head -c 150 draft.md | catalog-check --repair-prompt | grep '^- .*line'
+    echo 'I cannot help with that.' | catalog-check --repair-prompt | grep '^- found no catalog'
+    run -1 catalog-check --repair-prompt "$ROOT/examples/hospital.json"
+    [ -z "$output" ]
+}

@@ -155,3 +155,75 @@ END
     [[ $output == *'stuck in b at [12.'*'the door to c is blocked' ]]
     grep 'stuck: {room: b' walked
 }
+
+@test "the inn gives 100 valid layouts from 100 seeds, with nothing before a door or a window" {
+    set -o pipefail
+    layout-anneal --count 100 "$ROOT/examples/inn.yaml" | layout-furnish | layout-repair | layout-validate >out
+    [ "$(layout-walk --format lines out | awk -F '\t' '$4 == "yes" && $11 == $12 && $17 == 0' | wc -l)" = 100 ]
+    [ "$(wc -l <"$ROOT/examples/inn.yaml")" -le 60 ]
+    /usr/bin/python3 - <<'END'
+import yaml
+for layout in list(yaml.load_all(open("out"), yaml.CSafeLoader))[2:]:
+    assert any(opening["kind"] == "door" and opening["room"] == "taproom" for opening in layout["openings"])
+    for opening in layout["openings"]:
+        step = [(a + b) / 2 - 0.3 * out for a, b, out in zip(opening["from"], opening["to"], opening["facing"])]
+        for piece in layout["facilities"]:
+            width, length, height = piece["size"]
+            extent = (width, length) if piece["facing"] % 180 else (length, width)
+            covers = all(abs(at - centre) < size / 2 for at, centre, size in zip(step, piece["at"], extent))
+            low = opening["kind"] == "window" and height <= 0.9
+            assert low or not covers or piece["room"] != opening["room"], (layout["seed"], piece, opening)
+END
+}
+
+@test "the agent follows a route, and cannot step from one into another at a bridge" {
+    cat >level <<'END'
+shapes: {box: {rect: [5, 5]}}
+routes: {bridges: true}
+edges: [[w, e], [s, n], {from: e, to: n, lock: brass}]
+---
+kind: layout
+rooms:
+  - {id: w, shape: box, at: [0, 10]}
+  - {id: e, shape: box, at: [20, 10]}
+  - {id: s, shape: box, at: [10, 0]}
+  - {id: n, shape: box, at: [10, 20]}
+  - {id: w~e, joins: [w, e], path: [[5, 12.5], [20, 12.5]], outline: [[5, 12], [20, 12], [20, 13], [5, 13]]}
+  - {id: s~n, joins: [s, n], path: [[12.5, 5], [12.5, 20]], outline: [[12, 5], [13, 5], [13, 20], [12, 20]]}
+  - {id: e~n, joins: [e, n], path: [[22.5, 15], [22.5, 22.5], [15, 22.5]],
+     outline: [[22, 15], [23, 15], [23, 23], [15, 23], [15, 22], [22, 22]]}
+bridges: [{over: w~e, under: s~n, at: [12.5, 12.5]}]
+END
+    run -1 layout-walk -o out --to s level
+    [[ $output == *'stuck in e '*'is locked'* ]]
+    layout-furnish -c "$HOSPITAL" --template Storage level | layout-keys --to s | layout-repair | layout-validate >out
+    run -1 grep 'room: [a-z]~' out
+    [ "$(measure finished out)" = yes ]
+    measure length out | awk '{ exit !($1 > 50) }'
+}
+
+@test "--keep keeps the furniture and keys of its rooms, through furnishing and keys again" {
+    set -o pipefail
+    cat >level <<'END'
+shapes: {box: {rect: [8, 7], template: Office}}
+edges: [[s, a], [a, den], [a, b], {from: b, to: c, lock: brass}, [c, wing], {from: c, to: g, lock: iron}]
+rooms: {s: {}}
+END
+    layout-anneal level | layout-furnish -c "$HOSPITAL" | layout-keys --to g >before
+    grep 'name: iron, room: wing' before
+    layout-anneal --seed 9 --keep before --redo wing,g level | layout-validate >bare
+    layout-furnish --seed 5 -c "$HOSPITAL" bare | layout-keys --seed 5 --to g | layout-validate >after
+    for file in bare after; do
+        diff <(grep -E 'room: (s|a|den|b), .*at:' before | tr -d '"' | sort) \
+            <(grep -E 'room: (s|a|den|b), .*at:' "$file" | tr -d '"' | sort)
+    done
+    run -1 grep 'room: wing' bare
+    grep 'name: Desk, room: wing' after
+    grep 'name: iron, room: wing' after
+    [ "$(layout-repair after | measure finished)" = yes ]
+}
+
+@test "a room whose template is no thoroughfare, and which the level leads through, is named" {
+    run -0 layout-furnish -o out -c "$HOSPITAL" --template Washroom < <(row)
+    [[ $output == *'warning: b has 2 doors, and its template Washroom is no thoroughfare' ]]
+}

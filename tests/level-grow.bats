@@ -73,7 +73,7 @@ grow() {
 }
 
 @test "a full hospital is laid out afresh in a few attempts" {
-    level-grow --seed 3 --count 5 "$HOSPITAL" | layout-anneal --stats --timeout 60 >out 2>stats
+    sed 's/"\(thoroughfare\|stairs\)": false,//' "$HOSPITAL" | level-grow --seed 3 --count 5 | layout-anneal --stats --timeout 60 >out 2>stats
     layout-validate --quiet out
     [ "$(awk '$3 == "all" { levels++; restarts += $6 } END { print levels, restarts < 30 }' stats)" = '5 1' ]
 }
@@ -88,4 +88,15 @@ grow() {
     [[ $output == *'no room template Wart; did you mean Ward?' ]]
     run -2 level-grow --templates Lobby "$HOSPITAL"
     [[ $output == *'3 floors need a room each'* ]]
+}
+
+@test "a room that is no thoroughfare has one door, and one that holds no stair has none" {
+    grow 'Hall, max-instances: 4' 'Loo, max-instances: 8, thoroughfare: false' 'Ward, max-instances: 8, stairs: false'
+    awk '/^kind: layout/ { split("", doors) } /- {rooms: / && match($0, /loo-[0-9]+/) {
+        if (doors[substr($0, RSTART, RLENGTH)]++) exit 1 }' grown
+    [ "$(grep -c '{rooms: \[hall-.*, hall-.*stair: true' grown)" = 20 ]
+    grep '{rooms: \[ward-' grown
+    [ "$(grep -c '{id: loo' grown)" -gt 100 ]
+    run -0 --separate-stderr layout-furnish < <(level-grow --count 10 "$HOSPITAL")
+    [ -z "${stderr-}" ]
 }

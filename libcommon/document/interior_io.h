@@ -17,6 +17,11 @@ typedef enum { LP_STAGE_GROW, LP_STAGE_FURNISH, LP_STAGE_KEYS, LP_STAGE_REPAIR, 
 /* A whole document: the layout with the sections of one stage, and without those that they make stale. */
 void lp_interior_emit(lp_text *out, const lp_layout *layout, const lp_interior *interior, lp_stage stage);
 
+/* The new sections alone, for a caller that adds them to the layout's node. The stale ones leave that node.
+ */
+void lp_interior_emit_sections(lp_text *out, const lp_layout *layout, const lp_interior *interior,
+                               lp_stage stage);
+
 /* Lists on one line. */
 void lp_emit_numbers(lp_text *out, const double *values, int32_t count);
 void lp_emit_words(lp_text *out, const lp_words *words);

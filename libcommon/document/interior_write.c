@@ -1,6 +1,5 @@
 #include "document/interior_io.h"
 #include "document/layout_io.h"
-#include "model/node_build.h"
 #include "syntax/emit.h"
 
 enum { DECIMALS = 6 };
@@ -242,14 +241,25 @@ static const struct {
     [LP_STAGE_REPAIR] = {emit_repair, {"facilities", "repair", "walk"}},
     [LP_STAGE_WALK] = {emit_walk, {"walk"}}};
 
+static void drop_stale_sections(lp_node *node, lp_stage stage)
+{
+    for (int32_t i = node ? node->keys.count : 0; i-- > 0;)
+        if (i < node->keys.count && lp_string_among(node->keys.items[i]->text, STAGES[stage].dropped))
+            lp_node_remove(node, node->keys.items[i]->text);
+}
+
+void lp_interior_emit_sections(lp_text *out, const lp_layout *layout, const lp_interior *interior,
+                               lp_stage stage)
+{
+    drop_stale_sections(layout->node, stage);
+    STAGES[stage].emit(out, layout, interior);
+}
+
 void lp_interior_emit(lp_text *out, const lp_layout *layout, const lp_interior *interior, lp_stage stage)
 {
-    lp_arena *scratch = lp_arena_child(out->arena);
-    lp_layout rest = *layout;
-    rest.node = layout->node ? lp_node_without(scratch, layout->node, STAGES[stage].dropped) : NULL;
+    drop_stale_sections(layout->node, stage);
     lp_emit_begin(out);
-    lp_layout_emit_body(out, &rest, false);
-    lp_arena_free(scratch);
+    lp_layout_emit_body(out, layout, false);
     STAGES[stage].emit(out, layout, interior);
     lp_emit_end(out);
 }

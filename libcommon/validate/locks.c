@@ -158,17 +158,18 @@ static void check_holds(const flood *f)
     }
 }
 
-/* A key that is to be secret lies in no room that plain doors lead to. */
+/* A key that is to be secret lies in no room that plain doors lead to before the goal. */
 static void check_secrets(const flood *f, int32_t start)
 {
     lp_check *check = f->check;
     const lp_layout *layout = check->layout;
     const lp_indices *doors = lp_layout_doors_by_room(check->arena, layout);
+    const int32_t goal = lp_interior_goal(layout, f->interior);
     flood plain = {.check = check, .reached = LP_NEW(check->arena, bool, layout->rooms.count)};
     reach(&plain, start);
     for (int32_t next = 0; next < plain.queue.count; next++) {
         const int32_t room = plain.queue.items[next];
-        for (int32_t i = 0; i < doors[room].count; i++) {
+        for (int32_t i = 0; i < doors[room].count && (room != goal || !next); i++) {
             const lp_door *door = &layout->doors.items[doors[room].items[i]];
             if (!lp_door_is_secret(layout, door) && !lp_door_is_against(layout, door, room))
                 pass(&plain, door);

@@ -113,6 +113,58 @@ static void a_watcher_sees_past_a_screen(void **state)
     }
 }
 
+static void chairs_stand_evenly_round_their_tables(void **state)
+{
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        const pipe_run run = furnished(*state,
+                                       "- {name: Table, size: [2, 1, 1]}\n"
+                                       "- {name: Chair, size: [0.5, 0.5, 1], constraints: [Around(Table)]}",
+                                       "{name: Table, count: 2}, {name: Chair, count: 12}", seed, 100);
+        const lp_piece *pieces = run.interior->facilities.items;
+        lp_point balance[2] = {{0, 0}, {0, 0}};
+        assert_int_equal(run.interior->facilities.count, 14);
+        for (int i = 2; i < 14; i++) {
+            const lp_footprint table = lp_piece_footprint(&pieces[i % 2]);
+            assert_close(
+                lp_footprint_distance(&table, lp_step(pieces[i].at, lp_direction_at(pieces[i].facing), 0.25)),
+                0.08, 0.011);
+            assert_close(fmod(pieces[i].facing, 90), 0, 0);
+            balance[i % 2] = lp_add(balance[i % 2], lp_sub(pieces[i].at, table.centre));
+        }
+        assert_close(lp_length(balance[0]) + lp_length(balance[1]), 0, 0.1);
+    }
+}
+
+static void beds_stand_in_a_row_and_urns_in_corners_and_nothing_before_them(void **state)
+{
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        const pipe_run run = furnished(
+            *state,
+            "- {name: Bed, size: [1, 2, 1], clearance: 1.5, constraints: [PlaceByWall, InRow(0.5)]}\n"
+            "- {name: Urn, size: [1, 1, 1], constraints: [InCorner]}\n"
+            "- {name: Eye, size: [1, 1, 1], constraints: [Focus(Urn)]}",
+            "{name: Bed, count: 4}, {name: Urn, count: 2}, {name: Post, count: 20}, Eye", seed, 100);
+        const lp_pieces *all = &run.interior->facilities;
+        lp_box row = LP_BOX_EMPTY;
+        assert_int_equal(all->count, 27);
+        for (int bed = 0; bed < 4; bed++) {
+            const lp_point front = lp_direction_at(all->items[bed].facing);
+            const lp_footprint foot =
+                lp_footprint_of(lp_step(all->items[bed].at, front, 1.75), front, (lp_point){0.74, 0.49});
+            row = lp_box_union(row, lp_piece_footprint(&all->items[bed]).box);
+            for (int i = 0; i < all->count; i++) {
+                const lp_footprint print = lp_piece_footprint(&all->items[i]);
+                assert_false(lp_footprints_overlap(&foot, &print));
+                assert_close(fmod(all->items[i].facing, 90), 0, 0);
+            }
+        }
+        assert_close(lp_box_size(row).x * lp_box_size(row).y, 5.5 * 2, 0.1);
+        for (int urn = 4; urn < 6; urn++)
+            assert_true(lp_near((lp_point){fabs(all->items[urn].at.x - 6), fabs(all->items[urn].at.y - 5)},
+                                (lp_point){5.4, 4.4}, 0.011));
+    }
+}
+
 static void what_cannot_be_met_is_listed(void **state)
 {
     const pipe_run run = furnished(*state,
@@ -182,12 +234,15 @@ static void annealing_lowers_the_objective(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(formulas_have_their_values),
-                                       cmocka_unit_test(bad_formulas_are_refused),
-                                       cmocka_unit_test(each_constraint_is_met),
-                                       cmocka_unit_test(a_watcher_sees_past_a_screen),
-                                       cmocka_unit_test(what_cannot_be_met_is_listed),
-                                       cmocka_unit_test(the_running_terms_are_those_of_the_paper),
-                                       cmocka_unit_test(annealing_lowers_the_objective)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(formulas_have_their_values),
+        cmocka_unit_test(bad_formulas_are_refused),
+        cmocka_unit_test(each_constraint_is_met),
+        cmocka_unit_test(a_watcher_sees_past_a_screen),
+        cmocka_unit_test(chairs_stand_evenly_round_their_tables),
+        cmocka_unit_test(beds_stand_in_a_row_and_urns_in_corners_and_nothing_before_them),
+        cmocka_unit_test(what_cannot_be_met_is_listed),
+        cmocka_unit_test(the_running_terms_are_those_of_the_paper),
+        cmocka_unit_test(annealing_lowers_the_objective)};
     return cmocka_run_group_tests(tests, scene_arena_new, scene_arena_free);
 }

@@ -3,9 +3,11 @@
 #include "interior/furnish/propose.h"
 
 /* More tries meet more constraints, for time in proportion. */
-enum { FIRST_TRIES = 16, GROUP_TRIES = 4, LAST_TRIES = 48, FOLLOWING_DEPTH = 3 };
+enum { FIRST_TRIES = 16, GROUP_TRIES = 3, ROW_TRIES = 10, LAST_TRIES = 48, FOLLOWING_DEPTH = 3 };
 /* The first of a group takes the roomiest of this many places that suit it, since it will not move again. */
 enum { LEADER_CHOICES = 4 };
+/* A prop that needs a wall, or a slot, is placed as early as one so many times as large. */
+static const double WALL_SCARCITY = 3, SLOT_SCARCITY = 2;
 /* Beside the penalties of wishes: a prop with no place, one out of its formation, and too little to count. */
 static const double ABSENCE = 1000, FLAW = 5, TRIFLE = 0.05;
 
@@ -140,9 +142,10 @@ static double place_members(const lp_wishes *wishes, const lp_indices *group, do
 static void place_group(lp_arena *arena, const lp_wishes *wishes, const lp_indices *group, lp_random *random)
 {
     lp_prop *props = wishes->site->props.items;
+    const int32_t tries = wishes->ties[group->items[0]].own[LP_IN_ROW] ? ROW_TRIES : GROUP_TRIES;
     stance *best = LP_NEW(arena, stance, group->count);
     double least = INFINITY;
-    for (int32_t attempt = 0; attempt < GROUP_TRIES && least > TRIFLE * group->count; attempt++) {
+    for (int32_t attempt = 0; attempt < tries && least > TRIFLE * group->count; attempt++) {
         const double cost = place_members(wishes, group, least, random);
         for (int32_t i = 0; cost < least && i < group->count; i++)
             best[i] = stance_of(&props[group->items[i]]);
@@ -160,10 +163,12 @@ static lp_indices placing_order(lp_arena *arena, const lp_wishes *wishes)
     for (int32_t i = 0; i < site->props.count; i++) {
         const lp_ties *ties = &wishes->ties[i];
         const lp_piece *piece = &site->props.items[i].piece;
-        /* A row is as large as all its copies, and any other slot is scarcer than free floor. */
+        /* A row is as large as all its copies. Walls are scarcer than floor, and other slots scarcer still.
+         */
         const int32_t copies = ties->own[LP_IN_ROW] ? 1 + ties->own[LP_IN_ROW]->targets.count : 1;
-        key[i] = piece->size.width * piece->size.length * copies *
-                 (lp_slot_count(wishes, i) && copies == 1 ? 4 : 1);
+        key[i] = piece->size.width * piece->size.length * copies;
+        key[i] *= ties->own[LP_PLACE_BY_WALL] || ties->own[LP_IN_CORNER] ? WALL_SCARCITY : 1;
+        key[i] *= lp_slot_count(wishes, i) && copies == 1 ? SLOT_SCARCITY : 1;
     }
     for (int32_t depth = 0; depth < FOLLOWING_DEPTH; depth++)
         for (int32_t w = 0; w < wishes->list.count; w++) {

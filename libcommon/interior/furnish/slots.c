@@ -1,8 +1,8 @@
 /* The slots of propose.h: the poses that make furniture look placed. */
 #include "interior/furnish/propose.h"
 
-/* The least space between two seats, and that behind a seat for getting into it. */
-static const double SEAT_GAP = 0.1, SEAT_ACCESS = 0.4;
+/* The least space between two seats. */
+static const double SEAT_GAP = 0.1;
 /* Above the neighbour, and on either side of it. */
 enum { WALL_SLOTS = 3 };
 
@@ -60,8 +60,8 @@ int32_t lp_seats_barred(const lp_wishes *wishes, int32_t host)
             continue;
         const lp_footprint seat = seat_of(wishes, host, guests->items[i], &heading);
         const lp_footprint used =
-            lp_footprint_of(lp_step(seat.centre, seat.front, -SEAT_ACCESS / 2), seat.front,
-                            (lp_point){seat.half.x + SEAT_ACCESS / 2, seat.half.y});
+            lp_footprint_of(lp_step(seat.centre, seat.front, -LP_SEAT_ACCESS / 2), seat.front,
+                            (lp_point){seat.half.x + LP_SEAT_ACCESS / 2, seat.half.y});
         barred += !lp_site_allows(wishes->site, guests->items[i], &used);
     }
     return barred;
@@ -145,7 +145,7 @@ bool lp_propose_slot(const lp_wishes *wishes, int32_t prop, int32_t slot)
     }
     /* Both ends of the rows come before a new row. */
     static const lp_point steps[] = {{1, 0}, {-1, 0}, {0, -1}, {0, 1}};
-    const lp_point step = steps[slot / wish->targets.count], pitch = lp_row_pitch(wish, &own->piece);
+    const lp_point step = steps[slot / wish->targets.count], pitch = wish->pitch;
     const lp_point beside = lp_step(other->piece.at, lp_right_of(other->print.front), step.x * pitch.x);
     lp_prop_pose(own, lp_step(beside, other->print.front, step.y * pitch.y), lp_prop_heading(other));
     return true;

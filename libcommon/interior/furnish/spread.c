@@ -4,15 +4,11 @@ static const double EPSILON = 0.1;
 /* Test points are a unit apart, or further in a room that would have more than this many. */
 static const double MOST_POINTS = 400;
 
-typedef struct {
-    lp_point at;
-    double squared[2]; /* to the nearest prop and the next */
-    int32_t props[2];
-} test_point;
-
 struct lp_spread {
     const lp_site *site;
-    LP_LIST(test_point) points;
+    LP_LIST(lp_point) points;
+    double *squared;  /* by point: to the nearest prop */
+    lp_point *places; /* by prop: where it stood at the last move; far away if it is absent */
     int32_t worst;
 };
 
@@ -21,24 +17,21 @@ static double squared_distance(lp_point a, lp_point b)
     return lp_dot(lp_sub(a, b), lp_sub(a, b));
 }
 
-static void offer(test_point *point, int32_t prop, lp_point at)
+/* With one prop at another place. */
+static double squared_to_nearest(const lp_spread *spread, lp_point point, int32_t prop, lp_point at)
 {
-    const double squared = squared_distance(point->at, at);
-    if (squared >= point->squared[1])
-        return;
-    const int32_t place = squared >= point->squared[0];
-    point->squared[1] = point->squared[0];
-    point->props[1] = point->props[0];
-    point->squared[place] = squared;
-    point->props[place] = prop;
+    double least = squared_distance(point, at);
+    for (int32_t i = 0; i < prop; i++)
+        least = lp_min(least, squared_distance(point, spread->places[i]));
+    for (int32_t i = prop + 1; i < spread->site->props.count; i++)
+        least = lp_min(least, squared_distance(point, spread->places[i]));
+    return least;
 }
 
-static void measure(const lp_site *site, test_point *point)
+static void find_worst(lp_spread *spread)
 {
-    *point = (test_point){point->at, {INFINITY, INFINITY}, {LP_NONE, LP_NONE}};
-    for (int32_t i = 0; i < site->props.count; i++)
-        if (site->props.items[i].present)
-            offer(point, i, site->props.items[i].piece.at);
+    for (int32_t i = 0; i < spread->points.count; i++)
+        spread->worst = spread->squared[i] > spread->squared[spread->worst] ? i : spread->worst;
 }
 
 lp_spread *lp_spread_new(lp_arena *arena, const lp_site *site)
@@ -48,18 +41,26 @@ lp_spread *lp_spread_new(lp_arena *arena, const lp_site *site)
     const double step =
         lp_max(lp_max(1, sqrt(size.x * size.y / MOST_POINTS)), lp_max(size.x, size.y) / MOST_POINTS);
     const int32_t columns = (int32_t)ceil(size.x / step), rows = (int32_t)ceil(size.y / step);
+    const lp_point cell = {size.x / columns, size.y / rows};
     spread->site = site;
+    spread->points.items = LP_NEW(arena, lp_point, rows * columns + 1);
     for (int32_t row = 0; row < rows; row++)
         for (int32_t column = 0; column < columns; column++) {
-            const lp_point at = lp_add(
-                site->box.low, (lp_point){size.x * (column + 0.5) / columns, size.y * (row + 0.5) / rows});
+            const lp_point at =
+                lp_add(site->box.low, (lp_point){cell.x * (column + 0.5), cell.y * (row + 0.5)});
             if (lp_site_contains(site, at))
-                LP_PUSH(arena, spread->points, (test_point){.at = at, .props = {LP_NONE, LP_NONE}});
+                spread->points.items[spread->points.count++] = at;
         }
     if (!spread->points.count)
-        LP_PUSH(arena, spread->points,
-                (test_point){.at = site->outline->items[0], .props = {LP_NONE, LP_NONE}});
-    lp_spread_accept(spread, LP_NONE);
+        spread->points.items[spread->points.count++] = site->outline->items[0];
+    spread->places = LP_NEW(arena, lp_point, site->props.count);
+    for (int32_t i = 0; i < site->props.count; i++)
+        spread->places[i] =
+            site->props.items[i].present ? site->props.items[i].piece.at : (lp_point){INFINITY, 0};
+    spread->squared = LP_NEW(arena, double, spread->points.count);
+    for (int32_t i = 0; i < spread->points.count; i++)
+        spread->squared[i] = squared_to_nearest(spread, spread->points.items[i], 0, spread->places[0]);
+    find_worst(spread);
     return spread;
 }
 
@@ -78,36 +79,34 @@ double lp_spread_cluster_change(const lp_site *site, int32_t prop, lp_point from
 
 double lp_spread_sparsity(const lp_spread *spread)
 {
-    return sqrt(spread->points.items[spread->worst].squared[0]);
+    return sqrt(spread->squared[spread->worst]);
 }
 
-static double squared_after(const test_point *point, int32_t prop, lp_point at)
+/* Only a point whose nearest prop was the one that moved has to look at the others. */
+static double squared_after(const lp_spread *spread, int32_t index, int32_t prop, lp_point at)
 {
-    return lp_min(point->squared[point->props[0] == prop], squared_distance(point->at, at));
+    const lp_point point = spread->points.items[index];
+    return squared_distance(point, spread->places[prop]) <= spread->squared[index]
+               ? squared_to_nearest(spread, point, prop, at)
+               : lp_min(spread->squared[index], squared_distance(point, at));
 }
 
 double lp_spread_try(const lp_spread *spread, int32_t prop, double limit)
 {
     const lp_point at = spread->site->props.items[prop].piece.at;
     const double bound = limit * fabs(limit);
-    double most = squared_after(&spread->points.items[spread->worst], prop, at);
+    double most = squared_after(spread, spread->worst, prop, at);
     for (int32_t i = 0; i < spread->points.count && most <= bound; i++)
-        most = lp_max(most, squared_after(&spread->points.items[i], prop, at));
+        if (squared_distance(spread->points.items[i], at) > most)
+            most = lp_max(most, squared_after(spread, i, prop, at));
     return most <= bound ? sqrt(most) : INFINITY;
 }
 
 void lp_spread_accept(lp_spread *spread, int32_t prop)
 {
-    double most = -1;
-    for (int32_t i = 0; i < spread->points.count; i++) {
-        test_point *point = &spread->points.items[i];
-        if (prop == LP_NONE || point->props[0] == prop || point->props[1] == prop)
-            measure(spread->site, point);
-        else
-            offer(point, prop, spread->site->props.items[prop].piece.at);
-        if (point->squared[0] > most) {
-            most = point->squared[0];
-            spread->worst = i;
-        }
-    }
+    const lp_point at = spread->site->props.items[prop].piece.at;
+    for (int32_t i = 0; i < spread->points.count; i++)
+        spread->squared[i] = squared_after(spread, i, prop, at);
+    spread->places[prop] = at;
+    find_worst(spread);
 }

@@ -6,7 +6,7 @@
 
 typedef struct lp_spread lp_spread;
 
-/* From the props that are present. */
+/* From the props that are present. The site has one prop at least. */
 lp_spread *lp_spread_new(lp_arena *arena, const lp_site *site);
 /* What a prop's move from a place has added to the cluster degree C, the sum of 1 / (d + epsilon) over pairs.
  */

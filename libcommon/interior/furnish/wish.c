@@ -78,6 +78,21 @@ static void tie(lp_arena *arena, const lp_wishes *wishes, int32_t index)
         LP_PUSH(arena, ties[wish->targets.items[i]].involved, index);
 }
 
+/* The gap of a row lies between the seats of its tables. The first copy has the most guests. */
+static lp_point row_pitch(const lp_wishes *wishes, const lp_wish *row)
+{
+    const lp_prop *props = wishes->site->props.items;
+    const lp_ties *ties =
+        &wishes->ties[row->targets.count ? lp_min_int(row->owner, row->targets.items[0]) : row->owner];
+    const lp_piece *piece = &props[row->owner].piece;
+    double gap = lp_max(row->constraint->amount, 2 * LP_PLACE_GRID);
+    if (ties->guests.count && !ties->own[LP_PLACE_BY_WALL])
+        gap = lp_max(gap, LP_SEAT_ACCESS + 2 * LP_PLACE_GRID) +
+              2 * (props[ties->guests.items[0]].piece.size.length + LP_ELBOW_ROOM);
+    return (lp_point){piece->size.width + gap,
+                      piece->size.length + lp_max(gap, piece->clearance + 2 * LP_PLACE_GRID)};
+}
+
 lp_wishes *lp_wishes_new(lp_arena *arena, lp_site *site, bool paired)
 {
     lp_wishes *wishes = LP_NEW(arena, lp_wishes, 1);
@@ -102,6 +117,9 @@ lp_wishes *lp_wishes_new(lp_arena *arena, lp_site *site, bool paired)
     }
     for (int32_t i = 0; i < wishes->list.count; i++)
         tie(arena, wishes, i);
+    for (int32_t i = 0; i < wishes->list.count; i++)
+        if (wishes->list.items[i].constraint->type == LP_IN_ROW)
+            wishes->list.items[i].pitch = row_pitch(wishes, &wishes->list.items[i]);
     return wishes;
 }
 
@@ -196,17 +214,10 @@ static double corner_miss(const lp_site *site, const lp_wish *wish, const lp_foo
     return least;
 }
 
-lp_point lp_row_pitch(const lp_wish *row, const lp_piece *piece)
-{
-    const double gap = lp_max(row->constraint->amount, 2 * LP_PLACE_GRID);
-    return (lp_point){piece->size.width + gap,
-                      piece->size.length + lp_max(gap, piece->clearance + 2 * LP_PLACE_GRID)};
-}
-
 /* 0 beside or behind another copy that faces the same way, or with none present; and else 1. */
 static double row_miss(const lp_site *site, const lp_wish *wish, const lp_prop *owner)
 {
-    const lp_point pitch = lp_row_pitch(wish, &owner->piece);
+    const lp_point pitch = wish->pitch;
     double miss = 0;
     for (int32_t i = 0; i < wish->targets.count; i++) {
         const lp_prop *other = &site->props.items[wish->targets.items[i]];

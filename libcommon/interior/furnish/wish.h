@@ -11,6 +11,7 @@ typedef struct {
     int32_t owner;
     lp_indices targets; /* props; the nearest that is present counts */
     lp_heading heading; /* of a PlaceByWall that has an orientation */
+    lp_point pitch; /* of an InRow, from centre to centre: x along a row, and y from one row to the next */
 } lp_wish;
 
 typedef struct {
@@ -31,8 +32,6 @@ lp_wishes *lp_wishes_new(lp_arena *arena, lp_site *site, bool paired);
 bool lp_piece_is_target(const lp_piece *piece, const lp_catalog_constraint *constraint);
 /* Whether the wish ties its owner to one other prop, which should be placed first. */
 bool lp_wish_follows(const lp_wish *wish);
-/* From centre to centre in an InRow: x along a row, and y from one row to the next. */
-lp_point lp_row_pitch(const lp_wish *row, const lp_piece *piece);
 /* Where the wish's target is, and the prop if it is one (else NULL). False if there is none at present. */
 bool lp_wish_aim(const lp_site *site, const lp_wish *wish, lp_point *at, const lp_prop **target);
 /* The weighted penalty of a wish of the list. */
@@ -46,7 +45,8 @@ void lp_wishes_report(const lp_wishes *wishes, lp_unmets *unmet);
 /* Lifts a prop to the height that its constraints ask for. */
 void lp_prop_choose_height(const lp_site *site, lp_prop *prop);
 
-/* The space between a chair and its table. */
+/* The space between a chair and its table, and that behind it for getting in. */
 #define LP_ELBOW_ROOM 0.08
+#define LP_SEAT_ACCESS 0.4
 
 #endif

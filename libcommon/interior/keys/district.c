@@ -40,6 +40,7 @@ lp_district *lp_district_new(lp_arena *arena, const lp_progress *progress, int32
 int32_t lp_district_choose(lp_district *district, const lp_welcome *welcome, bool secret, bool choosy)
 {
     int32_t least = LP_UNWELCOME;
+    district->varies = choosy;
     for (int32_t i = 0; i < district->rooms.count; i++)
         least = lp_min_int(least, lp_reluctance(welcome, district->rooms.items[i], secret));
     for (int32_t i = 0; i < district->rooms.count; i++) {

@@ -12,6 +12,7 @@ typedef struct {
     lp_indices rooms; /* corridors aside; the first is the entrance */
     int32_t exit;
     lp_indices choices;     /* the stops that a key may take; never none */
+    bool varies;            /* a key takes the best of a random half of them, so that seeds differ */
     lp_indices *neighbours; /* by stop */
     int32_t **distances;    /* by stop: NULL, or how many edges away each stop is */
     int32_t rows;           /* of distances */
@@ -20,8 +21,8 @@ typedef struct {
 /* The rooms of rank `first` and above that are safe to send a player to; if there are none, all that are.
  * The exit is the given room, or else the last. */
 lp_district *lp_district_new(lp_arena *arena, const lp_progress *progress, int32_t first, int32_t exit);
-/* Narrows the choices to the stops that are welcome, or with `choosy` to the most welcome. Returns the least
- * reluctance; if that is LP_UNWELCOME, the first stop is the one choice. */
+/* Narrows the choices to the stops that are welcome, or with `choosy` to the most welcome, among which it
+ * varies. Returns the least reluctance; if that is LP_UNWELCOME, the first stop is the one choice. */
 int32_t lp_district_choose(lp_district *district, const lp_welcome *welcome, bool secret, bool choosy);
 int32_t lp_district_distance(lp_district *district, int32_t from, int32_t to);
 /* The stop of a room, or LP_NONE. */

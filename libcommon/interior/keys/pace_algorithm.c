@@ -38,7 +38,7 @@ static void take_cheapest(lp_district *district, double *costs, lp_copy *copies,
     lp_random_shuffle(random, choices->items, choices->count);
     for (int32_t c = 0; c < count; c++) {
         int32_t best = choices->items[0];
-        for (int32_t i = 1; i < choices->count; i++)
+        for (int32_t i = 1; i < (district->varies ? choices->count / 2 + 1 : choices->count); i++)
             best = costs[choices->items[i]] < costs[best] ? choices->items[i] : best;
         copies[c].stop = best;
         costs[best] = INFINITY;

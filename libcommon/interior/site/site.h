@@ -94,10 +94,11 @@ lp_heading lp_heading_at(double degrees);
 /* By 0 to 3 quarters, counter-clockwise. */
 static inline lp_heading lp_heading_turn(lp_heading heading, int32_t quarters)
 {
-    const lp_point front = heading.front,
-                   turned[] = {front, {-front.y, front.x}, {-front.x, -front.y}, {front.y, -front.x}};
+    static const double cosines[] = {1, 0, -1, 0}, sines[] = {0, 1, 0, -1};
     const double degrees = heading.degrees + 90 * quarters;
-    return (lp_heading){degrees < 360 ? degrees : degrees - 360, turned[quarters]};
+    return (lp_heading){degrees - (degrees < 360 ? 0 : 360),
+                        {heading.front.x * cosines[quarters] - heading.front.y * sines[quarters],
+                         heading.front.x * sines[quarters] + heading.front.y * cosines[quarters]}};
 }
 
 /* An angle in the room's own frame. */
