@@ -17,11 +17,11 @@ facilities:
   - {name: Desk, size: [1.2, 0.6, 0.8], tags: [counter], constraints: [PlaceByWall]}
   - {name: Rug, size: [2, 1.4, 0.02], constraints: ["Axis(abs(x - W/2) + abs(y - L/2))"]}
 rooms:
-  - {name: Taproom, size: [9, 8], facilities: {Bar: 1, Stool: 3, Hearth: 1, Table: 4, Chair: 16}}
+  - {name: Taproom, size: [9, 8], facilities: {Bar: 1, Stool: 3, Hearth: 1, Table: 3, Chair: 12}}
   - {name: Snug, size: [5, 4], thoroughfare: false, facilities: {Table: 1, Chair: 4}}
   - {name: Kitchen, size: [5, 5], facilities: {Hearth: 1, Worktop: 1, Shelf: 3, Barrel: 2}}
   - {name: Store, size: [4, 3], thoroughfare: false, facilities: {Barrel: 4, Shelf: 2}}
-  - {name: Hall, size: [3, 8], facilities: {Bench: 2}}
+  - {name: Hall, size: [3, 8], facilities: [Bench]}
   - {name: Bedroom, size: [4, 4], thoroughfare: false, facilities: [Bed, Stand, Closet, Desk, Stool, Rug]}
   - {name: Dormitory, size: [7, 5], thoroughfare: false, facilities: {Bed: 3, Stand: 3, Closet: 2, Bench: 1}}
 ---
@@ -30,11 +30,12 @@ bounds: [17, 12]
 rules: [{cover: 1}]               # the rooms stretch to fill both floors
 doors: {length: 1, margin: 1}
 shapes:
-  taproom: {rect: [[8, 11], [8, 12]], template: Taproom}
-  snug: {rect: [[5, 7], [4, 5]], transforms: rotate, template: Snug}
+  taproom: {rect: [[8, 12], [8, 12]], area: [72, 108], template: Taproom}
+  snug: {rect: [[5, 7], [4, 6]], transforms: rotate, template: Snug}
   kitchen: {rect: [[5, 8], [5, 6]], transforms: rotate, template: Kitchen}
   store: {rect: [[3, 6], [3, 4]], transforms: rotate, template: Store}
-  hall: {rect: [[3, 4], [6, 12]], transforms: rotate, template: Hall}
+  hall: {rect: [[2, 3], [5, 14]], transforms: rotate, template: Hall}
+  stairwell: {rect: [[3, 4], [4, 5]], transforms: rotate}
   bedroom: {rect: [[4, 7], [4, 6]], transforms: rotate, template: Bedroom}
   dormitory: {rect: [[7, 10], [5, 7]], transforms: rotate, template: Dormitory}
 default-shapes: [bedroom]
@@ -44,14 +45,13 @@ rooms:
   snug: {shapes: [snug]}
   kitchen: {shapes: [kitchen], openings: [{kind: door}, {kind: window, count: [0, 2]}]}
   store: {shapes: [store], openings: []}
-  hall: {shapes: [hall], openings: {kind: window, count: [0, 1]}}
+  stair: {shapes: [stairwell]}
+  stairhead: {shapes: [stairwell], floor: 1}
   landing: {shapes: [hall], floor: 1, openings: {kind: window, count: [0, 1]}}
   dormitory: {shapes: [dormitory], floor: 1}
   oak: {floor: 1}
   ash: {floor: 1}
   elm: {floor: 1}
-  yew: {floor: 1}
 edges:
-  [[taproom, hall], [taproom, snug], [taproom, kitchen], [kitchen, store],
-   {from: hall, to: landing, stair: point},
-   [landing, dormitory], [landing, oak], [landing, ash], [landing, elm], [landing, yew]]
+  [[taproom, stair], [taproom, snug], [taproom, kitchen], [kitchen, store], [stair, stairhead], [stairhead, landing],
+   [landing, dormitory], [landing, oak], [landing, ash], [landing, elm]]

@@ -72,33 +72,19 @@ static void add_props(lp_arena *arena, const furnisher *f, lp_site *site, room_w
     }
 }
 
-static int32_t count_absent(const lp_site *site)
+static lp_ground *ground_of(lp_arena *arena, const furnisher *f, lp_site *site)
 {
-    int32_t absent = 0;
-    for (int32_t i = 0; i < site->props.count; i++)
-        absent += !site->props.items[i].present && !site->props.items[i].pinned;
-    return absent;
+    lp_ground *ground = lp_ground_new(arena, site, f->bare_sites, f->interior->radius);
+    ground->wide_doors = true;
+    return ground;
 }
 
-/* A room in which something finds no space starts again, and the fullest attempt stands. */
-static void fill_room(lp_arena *arena, const lp_wishes *wishes, int32_t iterations, lp_random *random)
+static void fill_once(lp_arena *arena, const lp_wishes *wishes, int32_t iterations, lp_random *random)
 {
     const lp_site *site = wishes->site;
-    lp_prop *props = site->props.items;
-    const lp_prop *best = props;
-    lp_indices free = {0};
-    int32_t fewest = INT32_MAX;
-    for (int32_t attempt = 0; attempt < ROOM_TRIES && fewest; attempt++) {
-        for (int32_t i = 0; i < site->props.count; i++)
-            props[i].present = props[i].present && props[i].pinned;
-        free = lp_arrange(arena, wishes, random);
-        if (count_absent(site) >= fewest)
-            continue;
-        fewest = count_absent(site);
-        best = fewest ? LP_COPY(arena, lp_prop, props, site->props.count) : props;
-    }
-    for (int32_t i = 0; best != props && i < site->props.count; i++)
-        props[i] = best[i];
+    for (int32_t i = 0; i < site->props.count; i++)
+        site->props.items[i].present = site->props.items[i].present && site->props.items[i].pinned;
+    const lp_indices free = lp_arrange(arena, wishes, random);
     /* The pieces in groups sit out their share of the moves. */
     if (free.count)
         lp_anneal_props(arena, wishes, &free, (int32_t)((int64_t)iterations * free.count / site->props.count),
@@ -106,11 +92,30 @@ static void fill_room(lp_arena *arena, const lp_wishes *wishes, int32_t iteratio
     lp_arrange_again(wishes, random);
 }
 
-static lp_ground *ground_of(lp_arena *arena, const furnisher *f, lp_site *site)
+/* A room starts again if something finds no space, or if it bars the way, since repair would spoil its
+ * arrangement. The best attempt stands. Returns whether that one can be walked. */
+static bool fill_room(lp_arena *arena, const furnisher *f, const lp_wishes *wishes, lp_random *random)
 {
-    lp_ground *ground = lp_ground_new(arena, site, f->bare_sites, f->interior->radius);
-    ground->wide_doors = true;
-    return ground;
+    lp_site *site = wishes->site;
+    lp_ground *ground = ground_of(arena, f, site);
+    const lp_prop *best = site->props.items;
+    int32_t fewest = INT32_MAX;
+    bool is_open = false;
+    for (int32_t attempt = 0; attempt < ROOM_TRIES && fewest; attempt++) {
+        fill_once(arena, wishes, f->options->iterations, random);
+        const bool is_barred = !lp_ground_is_plain(ground) && lp_probe_by_agent(ground) > 0;
+        int32_t faults = is_barred;
+        for (int32_t i = 0; i < site->props.count; i++)
+            faults += !site->props.items[i].present && !site->props.items[i].pinned;
+        if (faults >= fewest)
+            continue;
+        fewest = faults;
+        is_open = !is_barred;
+        best = fewest ? LP_COPY(arena, lp_prop, site->props.items, site->props.count) : site->props.items;
+    }
+    for (int32_t i = 0; fewest && i < site->props.count; i++)
+        site->props.items[i] = best[i];
+    return is_open;
 }
 
 /* Repair moves no fixed facility, so those alone must not bar the way. */
@@ -174,8 +179,8 @@ static void furnish_room(void *context, lp_arena *scratch, int32_t room)
     lp_site_add_pieces(scratch, site, &f->interior->keys, &f->keys[room], true);
     add_props(scratch, f, site, work);
     const lp_wishes *wishes = lp_wishes_new(scratch, site, true);
-    fill_room(scratch, wishes, f->options->iterations, &random);
-    keep_repairable(scratch, f, site);
+    if (!fill_room(scratch, f, wishes, &random))
+        keep_repairable(scratch, f, site);
     if (site->props.count)
         collect(site, &site->props.items[f->keys[room].count], work);
     lp_wishes_report(wishes, &work->unmet);

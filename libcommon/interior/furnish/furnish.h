@@ -5,7 +5,7 @@
 #include "model/interior.h"
 
 /* Moves of annealing in a room. More spread its loose pieces a little further, for time in proportion. */
-enum { LP_USUAL_ITERATIONS = 100 };
+enum { LP_USUAL_ITERATIONS = 60 };
 
 typedef struct {
     uint64_t seed;

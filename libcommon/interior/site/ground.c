@@ -188,16 +188,21 @@ static void add_octagon(lp_ground *ground, const lp_footprint *print)
     }
 }
 
-void lp_ground_survey(lp_ground *ground)
+static void list_obstacles(lp_ground *ground)
 {
     const lp_site *site = ground->site;
     ground->obstacles.count = ground->rim_obstacles;
-    ground->spots.count = ground->port_spots;
     for (int32_t i = 0; i < ground->stairwells.count; i++)
         LP_PUSH(ground->arena, ground->obstacles, ground->stairwells.items[i]);
     for (int32_t i = 0; i < site->props.count; i++)
         if (lp_prop_blocks(&site->props.items[i]))
             LP_PUSH(ground->arena, ground->obstacles, site->props.items[i].print);
+}
+
+void lp_ground_survey(lp_ground *ground)
+{
+    list_obstacles(ground);
+    ground->spots.count = ground->port_spots;
     for (int32_t p = 0; p < ground->ports.count; p++) {
         lp_port *port = &ground->ports.items[p];
         lp_spot *spots = &ground->spots.items[port->first];
@@ -250,6 +255,31 @@ bool lp_ground_passes(const lp_ground *ground, lp_point from, lp_point to)
             return false;
     }
     return ground->site->is_box || !leaves_room(ground->site, from, to);
+}
+
+/* A door is entered squarely, from a step inside it, to clear its jambs. */
+static bool is_in_plain_view(const lp_ground *ground, const lp_port *port)
+{
+    if (port->kind == LP_PORT_DOOR) {
+        const lp_door *door = &ground->site->layout->doors.items[port->subject];
+        const lp_point across = lp_right_of(lp_unit(lp_sub(door->to, door->from)));
+        const lp_point step = lp_step(
+            port->at, across, copysign(2 * ground->radius, lp_dot(across, lp_sub(ground->hub, port->at))));
+        return lp_ground_passes(ground, ground->hub, step) && lp_ground_passes(ground, step, port->at);
+    }
+    for (int32_t i = 0; i < port->count; i++)
+        if (lp_ground_passes(ground, ground->hub, ground->spots.items[port->first + i].at))
+            return true;
+    return false;
+}
+
+bool lp_ground_is_plain(lp_ground *ground)
+{
+    list_obstacles(ground);
+    for (const lp_port *port = ground->ports.items; port->kind != LP_PORT_HUB; port++)
+        if (!is_in_plain_view(ground, port))
+            return false;
+    return is_clear(ground, ground->hub);
 }
 
 const lp_indices *lp_ground_partners(lp_ground *ground, int32_t from)
