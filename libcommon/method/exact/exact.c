@@ -3,7 +3,7 @@
 #include "method/exact/model.h"
 #include "problem/assemble.h"
 
-enum { FIRST_WORK = 250000, LAST_ROUND = 24, EXACT_STREAM = 0xe8ac7 };
+enum { FIRST_WORK = 125000, LAST_ROUND = 24, EXACT_STREAM = 0xe8ac7 };
 /* The smallest part that is tried, how much larger each round lets one be, and how many share a round. */
 enum { LEAST_PART = 6, PART_GROWTH = 3, PARTS = 4 };
 /* To drop one demand from a proof may cost the first of these times the proof's work, and to drop all that

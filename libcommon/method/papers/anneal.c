@@ -1,6 +1,11 @@
 #include "method/papers/anneal.h"
 
 enum { MOVES_PER_CLOCK = 256 };
+/* LevelSyn starts the mean change of energy at this many times the first. From that change alone, a run often
+ * freezes before it has closed its loop. */
+static const double FIRST_CHANGE_SCALE = 35;
+/* The chance that a move may pick a room of an earlier chain. Ma keeps it low; in LevelSyn it is 0. */
+static const double EARLIER_CHANCE = 0.01;
 
 void lp_run_begin(const lp_annealer *annealer, lp_run *run, int32_t stage)
 {
@@ -67,12 +72,13 @@ static bool start_greedily(lp_annealer *annealer, lp_run *run)
     return true;
 }
 
-/* A body of the chain; for Ma, also one of an earlier chain that has energy. */
+/* A body of the chain; for Ma, now and then also one of an earlier chain that has energy. */
 static int32_t pick_body(lp_annealer *annealer, const lp_run *run)
 {
     const lp_state *state = &annealer->state;
     const lp_indices *bodies = &state->network->stages[run->stage].bodies;
-    const int32_t others = annealer->options.method == LP_STRATEGY_MA ? state->troubled.count : 0;
+    const bool any = annealer->options.method == LP_STRATEGY_MA && lp_random_chance(&annealer->random, EARLIER_CHANCE);
+    const int32_t others = any ? state->troubled.count : 0;
     for (;;) {
         const int32_t pick = lp_random_below(&annealer->random, bodies->count + others);
         if (pick < bodies->count)
@@ -94,12 +100,12 @@ static lp_pose perturb(lp_annealer *annealer, int32_t body)
 }
 
 /* Metropolis's rule, with the rise measured against the mean change so far. `drawn` is from 0 to 1. */
-static bool accepts(lp_run *run, double change, double drawn)
+static bool accepts(const lp_paper_options *options, lp_run *run, double change, double drawn)
 {
     if (change == 0)
         return true;
     if (!run->changes) {
-        run->mean_change = fabs(change);
+        run->mean_change = fabs(change) * (options->method == LP_STRATEGY_MA ? FIRST_CHANGE_SCALE : 1);
         run->changes = 1;
     }
     if (change > 0 && !(drawn < lp_exp(-change / (run->mean_change * run->temperature))))
@@ -133,7 +139,7 @@ static bool try_move(lp_annealer *annealer, lp_run *run)
     const double change = fabs(rise) <= state->slack * state->slack
                               ? 0
                               : energy_of(annealer, state->cost + rise) - energy_of(annealer, state->cost);
-    if (!accepts(run, change, drawn))
+    if (!accepts(&annealer->options, run, change, drawn))
         return false;
     if (state->network->bodies[body].stage != run->stage && !lp_indices_contain(&run->moved, body))
         note_moved(state, run, body);

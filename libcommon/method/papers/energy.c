@@ -26,7 +26,7 @@ static int32_t find_contact(const weighing *scale, const lp_body_link *link, int
     const bool swap = scale->body < link->other;
     const lp_pose fixed = swap ? scale->pose : state->poses[link->other];
     const lp_pose moving = swap ? state->poses[link->other] : scale->pose;
-    const lp_body_link back = {scale->body, link->edge, link->is_door, lp_way_opposite(link->end)};
+    const lp_body_link back = {scale->body, {link->joint.edge, link->joint.moving_room, link->joint.fixed_room}, link->is_door};
     const lp_space *space = lp_link_space(state->spaces, swap ? &back : link, fixed.variant, moving.variant);
     const lp_point offset = lp_sub(moving.at, fixed.at);
     *plain_count = space->plain_count;
@@ -53,7 +53,7 @@ static void weigh_links(weighing *scale, double enough)
         const lp_point apart =
             lp_sub(lp_state_centre(state, scale->pose), lp_state_centre(state, state->poses[link->other]));
         /* The two ends of a stair can share a centre and still not match. */
-        const double least = state->level->edges.items[link->edge].stair ? state->network->mean_area : 0;
+        const double least = state->level->edges.items[link->joint.edge].stair ? state->network->mean_area : 0;
         add_term(scale, link->other, least + lp_dot(apart, apart), false);
     }
 }
@@ -77,6 +77,11 @@ static void weigh_overlap(weighing *scale, int32_t other, const lp_solid *a, con
     add_term(scale, other, lp_solid_overlap_area(a, b, offset) + strip, false);
 }
 
+static bool share_floor(const lp_body *a, const lp_body *b)
+{
+    return a->floor < b->floor + b->storeys && b->floor < a->floor + a->storeys;
+}
+
 static void weigh_overlaps(weighing *scale, double enough)
 {
     const lp_state *state = scale->state;
@@ -87,7 +92,7 @@ static void weigh_overlaps(weighing *scale, double enough)
         if (lp_box_depth(state->boxes[i], box) <= state->slack / 2)
             continue;
         const int32_t other = state->standing.items[i];
-        if (other == scale->body || bodies[other].floor != bodies[scale->body].floor ||
+        if (other == scale->body || !share_floor(&bodies[other], &bodies[scale->body]) ||
             lp_indices_contain(&state->touching, other))
             continue;
         const lp_pose a = other < scale->body ? state->poses[other] : scale->pose;
@@ -135,9 +140,9 @@ static double rule_excess(const lp_state *state, const lp_rule *rule, lp_pose a,
     const lp_box first = lp_box_move(state->level->variants.items[a.variant].solid.box, a.at);
     const lp_box second = lp_box_move(state->level->variants.items[b.variant].solid.box, b.at);
     if (rule->kind == LP_RULE_LEFT_OF)
-        return first.high.x - second.low.x;
+        return first.high.x + rule->amount - second.low.x;
     if (rule->kind == LP_RULE_ABOVE)
-        return second.high.y - first.low.y;
+        return second.high.y + rule->amount - first.low.y;
     const double beyond = lp_distance(lp_state_centre(state, a), lp_state_centre(state, b)) - rule->amount;
     return rule->kind == LP_RULE_NEAR ? beyond : -beyond;
 }

@@ -35,6 +35,8 @@ lp_pose lp_move_reshape(const lp_mover *mover, int32_t body, int32_t variant)
 static lp_point draw_place(const lp_mover *mover, const lp_patch *patch)
 {
     const double grid = mover->state->level->grid;
+    if (mover->end_chance > 0 && lp_random_chance(mover->random, mover->end_chance))
+        return lp_random_chance(mover->random, 0.5) ? lp_patch_ends(patch).from : lp_patch_ends(patch).to;
     if (grid == 0)
         return lp_patch_draw(patch, mover->random);
     if (!patch->slant) {

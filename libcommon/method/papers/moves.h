@@ -6,10 +6,11 @@
 
 typedef struct lp_memory lp_memory;
 
-/* Start one with its first three members. */
+/* Start one with its first four members. */
 typedef struct {
     lp_state *state;
     lp_random *random;
+    double end_chance;   /* that a place is an end of its segment */
     bool no_spaces;      /* places come from lp_walk_place */
     lp_indices links;    /* of the body at hand, those to a body that stands, in a random order */
     lp_memory *memories; /* by body */

@@ -23,18 +23,18 @@ static void add_edge(lp_arena *arena, lp_network *network, int32_t index, bool c
     if (has_corridor) {
         corridor->domain = corridor_domain(arena, level, edge);
         corridor->floor = level->rooms.items[edge->from].floor;
+        corridor->storeys = 1;
         corridor->stage = lp_max_int(network->bodies[edge->from].stage, network->bodies[edge->to].stage);
         if (!corridor_is_room)
             LP_PUSH(arena, network->stages[corridor->stage].corridors, middle);
     }
     for (int32_t side = 0; side < 2; side++) {
-        const lp_way end = lp_edge_end(edge, ends[side]);
         const bool to_corridor = has_corridor && corridor_is_room;
-        const lp_body_link link = {to_corridor ? middle : ends[1 - side], index,
-                                   to_corridor || (!has_corridor && !edge->stair), lp_way_opposite(end)};
+        const int32_t other = to_corridor ? middle : ends[1 - side];
+        const lp_body_link link = {other, lp_joint_of_bodies(level, index, other, ends[side]), to_corridor || (!has_corridor && !edge->stair)};
         LP_PUSH(arena, network->bodies[ends[side]].links, link);
         if (has_corridor)
-            LP_PUSH(arena, corridor->links, ((lp_body_link){ends[side], index, true, end}));
+            LP_PUSH(arena, corridor->links, ((lp_body_link){ends[side], lp_joint_of_bodies(level, index, ends[side], middle), true}));
     }
 }
 
@@ -63,7 +63,7 @@ static void list_starts(const orderer *order, int32_t room)
         list_body(order, room);
     for (int32_t i = 0; i < body->links.count; i++) {
         const lp_body_link *link = &body->links.items[i];
-        if (network->bodies[lp_edge_other(&network->level->edges.items[link->edge], room)].stage <
+        if (network->bodies[lp_edge_other(&network->level->edges.items[link->joint.edge], room)].stage <
             order->stage)
             list_body(order, link->other < network->level->rooms.count ? room : link->other);
     }
@@ -130,7 +130,8 @@ const lp_network *lp_network_new(lp_arena *arena, const lp_problem *problem, con
     for (int32_t room = 0; room < level->rooms.count; room++)
         network->bodies[room] = (lp_body){.domain = problem->domains[room],
                                           .floor = level->rooms.items[room].floor,
-                                          .stage = stage_of[room],
+                                          .storeys = level->rooms.items[room].storeys,
+.stage = stage_of[room],
                                           .pinned = level->rooms.items[room].pinned};
     for (int32_t i = 0; i < level->edges.count; i++)
         add_edge(arena, network, i, options->method == LP_STRATEGY_MA);

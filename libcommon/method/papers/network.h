@@ -4,18 +4,18 @@
 #define LP_METHOD_PAPERS_NETWORK_H
 
 #include "method/papers/options.h"
-#include "problem/problem.h"
+#include "problem/assemble.h"
 
 /* A contact that a body must make. */
 typedef struct {
-    int32_t other, edge;
+    int32_t other;
+    lp_joint joint; /* in which the other body is the fixed one */
     bool is_door; /* a plain door; otherwise a stair, or the room beyond a corridor that is added later */
-    lp_way end;   /* the other body's end of the edge */
 } lp_body_link;
 
 typedef struct {
     const lp_domain *domain; /* NULL for the corridor of an edge that has none */
-    int32_t floor;
+    int32_t floor, storeys;
     int32_t stage;
     bool pinned;
     LP_LIST(lp_body_link) links;
@@ -47,8 +47,8 @@ const lp_chains *lp_chains_from_pins(lp_arena *arena, const lp_level *level, con
 static inline const lp_space *lp_link_space(lp_spaces *spaces, const lp_body_link *link,
                                             int32_t other_variant, int32_t variant)
 {
-    return link->is_door ? lp_spaces_door(spaces, other_variant, variant, link->end)
-                         : lp_spaces_edge(spaces, link->edge, link->other, other_variant, variant);
+    return link->is_door ? lp_spaces_joint(spaces, link->joint, other_variant, variant)
+                         : lp_spaces_edge(spaces, link->joint.edge, link->other, other_variant, variant);
 }
 
 #endif

@@ -33,6 +33,8 @@ static void refuse(lp_strategy method, const lp_level *level, int32_t line, cons
 
 static void check_shape(lp_strategy method, const lp_level *level, const lp_shape *shape, lp_report *report)
 {
+    if (shape->cuts.count)
+        refuse(method, level, shape->line, lp_string_format(report->arena, "the stretching of shape %s", shape->name), report);
     if (shape->min > 0)
         refuse(method, level, shape->line, lp_string_format(report->arena, "min on shape %s", shape->name),
                report);
@@ -59,6 +61,11 @@ bool lp_paper_accepts(lp_strategy method, const lp_level *level, lp_report *repo
             refuse(method, level, rule->line,
                    lp_string_format(report->arena, "the rule %s", lp_rule_names[rule->kind]), report);
     }
+    for (int32_t i = 0; i < level->edges.count; i++)
+        if (level->edges.items[i].route.use != LP_ROUTE_NEVER) {
+            refuse(method, level, level->edges.items[i].line, "routes", report);
+            break;
+        }
     for (int32_t i = 0; method == LP_STRATEGY_MA && i < level->edges.count; i++)
         if (level->edges.items[i].corridor_optional && level->edges.items[i].corridors.count) {
             refuse(method, level, level->edges.items[i].line,

@@ -7,6 +7,8 @@
 #include "problem/assemble.h"
 
 enum { PAPER_STREAM = 0x2014 };
+/* LevelSyn takes half of its places at the ends of segments. With free placement, walls line up only there. */
+static const double END_CHANCE = 0.5;
 
 struct lp_paper_search {
     lp_annealer annealer;
@@ -34,7 +36,7 @@ lp_paper_search *lp_paper_new(lp_arena *arena, const lp_problem *problem, const 
     annealer->options = *options;
     annealer->watch = watch;
     annealer->mover =
-        (lp_mover){.state = &annealer->state, .random = &annealer->random, .no_spaces = options->no_spaces};
+        (lp_mover){.state = &annealer->state, .random = &annealer->random, .end_chance = options->method == LP_STRATEGY_MA ? END_CHANCE : 0, .no_spaces = options->no_spaces};
     lp_state_init(&annealer->state, arena, search->network,
                   lp_spaces_new(arena, problem->level, problem->edits));
     return search;
@@ -63,8 +65,8 @@ static void push_run(lp_paper_search *search)
     }
 }
 
-/* Makes the state the next layout of the top run. Ma finds all of a chain's layouts first and takes the
- * newest, as from a stack; Nepozitek finds each when it is wanted. Full layouts go out as they come. */
+/* Makes the state the next layout of the top run. Ma finds all of a chain's layouts first and takes them in
+ * that order, as LevelSyn does; Nepozitek finds each when it is wanted. Full layouts go out as they come. */
 static bool take_layout(lp_paper_search *search)
 {
     lp_annealer *annealer = &search->annealer;
@@ -78,7 +80,7 @@ static bool take_layout(lp_paper_search *search)
         more = lp_run_next(annealer, run) && run->ends.count < most;
     if (search->extended[stage] == run->ends.count || annealer->out_of_time)
         return false;
-    lp_run_restore(annealer, run, run->ends.count - ++search->extended[stage]);
+    lp_run_restore(annealer, run, search->extended[stage]++);
     return true;
 }
 

@@ -25,7 +25,9 @@ static int32_t take_in(lp_solver *solver, lp_indices literals)
         if (variable->seen || !variable->level)
             continue;
         mark(solver, literals.items[i]);
-        variable->activity += solver->bump;
+        /* Constraints follow from choices, and deciding on them first loses the thread. */
+        if (variable->constraint.a == LP_NONE)
+            variable->activity += solver->bump;
         if (variable->rank != LP_NONE)
             lp_order_raise(solver, literals.items[i] >> 1);
         if (variable->level == solver->level_starts.count)

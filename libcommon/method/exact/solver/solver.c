@@ -123,7 +123,8 @@ static bool decide(lp_solver *solver)
     if (next == LP_NONE)
         return false;
     const lp_variable *variable = &solver->variables.items[next];
-    const bool phase = variable->phase;
+    /* A constraint that the numbers meet already costs nothing to take on. */
+    const bool phase = variable->constraint.a == LP_NONE ? variable->phase : lp_coordinates_meet(&solver->numbers, variable->constraint);
     LP_PUSH(solver->arena, solver->level_starts, solver->trail.count);
     lp_trail_assign(solver, 2 * next + !phase, LP_NONE);
     return true;

@@ -38,7 +38,7 @@ bool lp_solver_has_news(const lp_solver *solver);
 
 /* Undecided once the solver's work since its making passes `most_work`, or the deadline passes. */
 lp_verdict lp_solver_solve(lp_solver *solver, int64_t most_work, const lp_deadline *deadline);
-/* In steps of a few nanoseconds. */
+/* In steps of about ten nanoseconds. */
 int64_t lp_solver_work(const lp_solver *solver);
 void lp_solver_charge(lp_solver *solver, int64_t work);
 
