@@ -8,7 +8,7 @@ enum { FIRST_WORK = 125000, LAST_ROUND = 24, EXACT_STREAM = 0xe8ac7 };
 enum { LEAST_PART = 6, PART_GROWTH = 3, PARTS = 4 };
 /* To drop one demand from a proof may cost the first of these times the proof's work, and to drop all that
  * can be, the second. More gives shorter proofs, later. */
-enum { TRIM_EACH = 4, TRIM_ALL = 40 };
+enum { TRIM_EACH = 2, TRIM_ALL = 12 };
 
 struct lp_exact {
     lp_arena *arena, *scopes, *models; /* the last two last for one attempt, and for one scope */
@@ -80,7 +80,7 @@ static int32_t trimming_turn(const lp_level *level, lp_demand demand)
 static void trim(lp_exact *exact)
 {
     const lp_scope first = exact->scope;
-    const int64_t unit = lp_solver_work(exact->model.solver) + FIRST_WORK / 2;
+    const int64_t unit = lp_solver_work(exact->model.solver) + 4 * FIRST_WORK;
     int64_t left = TRIM_ALL * unit;
     for (int32_t turn = 0; turn <= 5; turn++)
         for (int32_t i = first.demands.count - 1; i >= 0 && left > 0 && !lp_deadline_passed(exact->deadline);

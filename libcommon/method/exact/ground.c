@@ -4,6 +4,8 @@
 
 /* How far short of a share rounding may leave a layout that has it. */
 static const double ROUNDING = 1e-9;
+/* In tolerances: how far a point is put from a side, so that it is not on it. */
+static const double JUST_PAST = 3;
 
 static double area_of(const lp_model *model, const lp_body *body, int32_t option)
 {
@@ -97,38 +99,13 @@ static void or_moves(const lp_model *model, const lp_body *body, const lp_body *
     }
 }
 
-void lp_model_check_compact(lp_model *model, double share)
-{
-    const lp_body *bodies = model->bodies.items;
-    const int32_t count = model->bodies.count;
-    blame *blames = LP_NEW(model->scratch, blame, count);
-    for (int32_t i = 0; i < count; i++)
-        blames[i] = lp_body_variant(model, &bodies[i], bodies[i].chosen) ? BLAME_PLACE : BLAME_AREA;
-    if (lp_solver_has_news(model->solver) || !is_loose(model, blames, share))
-        return;
-    for (blame eased = BLAME_PLACE; eased > BLAME_NOTHING; eased--)
-        for (int32_t i = count - 1; i >= 0 && lp_model_afford(model, count); i--)
-            if (blames[i] == eased) {
-                blames[i] = eased - 1;
-                blames[i] = is_loose(model, blames, share) ? eased - 1 : eased;
-            }
-    for (int32_t i = 0; i < count; i++)
-        if (blames[i] == BLAME_AREA) {
-            or_grows(model, &bodies[i]);
-        } else if (blames[i] == BLAME_PLACE) {
-            lp_solver_or(model->solver, lp_not(bodies[i].options.items[bodies[i].chosen].taken));
-            or_moves(model, &bodies[i], &bodies[first_on_floor(model, blames, i, BLAME_PLACE)]);
-        }
-    lp_solver_end(model->solver);
-}
-
 typedef LP_LIST(const lp_piece *) piece_list;
 
-static piece_list parts_on(const lp_model *model, int32_t floor)
+static piece_list parts_on(const lp_model *model, int32_t floor, bool with_storeys)
 {
     piece_list parts = {0};
     for (const lp_body *body = model->bodies.items; body < model->bodies.items + model->bodies.count; body++)
-        for (int32_t i = 0; lp_body_is_on(body, floor) && i < body->parts.count; i++)
+        for (int32_t i = 0; (with_storeys ? lp_body_is_on(body, floor) : body->floor == floor) && i < body->parts.count; i++)
             LP_PUSH(model->scratch, parts, &body->parts.items[i]);
     return parts;
 }
@@ -137,7 +114,7 @@ static piece_list parts_on(const lp_model *model, int32_t floor)
  * past the start of the box or the end of a part. */
 static bool find_bare(const lp_model *model, lp_box box, const piece_list *parts, lp_point *bare)
 {
-    const lp_point past = {3 * model->tolerance, 3 * model->tolerance};
+    const lp_point past = {JUST_PAST * model->tolerance, JUST_PAST * model->tolerance};
     LP_LIST(lp_box) covers = {0};
     for (int32_t i = 0; i < parts->count; i++) {
         const lp_box cover = lp_model_box(model, &parts->items[i]->box);
@@ -158,9 +135,8 @@ static bool find_bare(const lp_model *model, lp_box box, const piece_list *parts
     return false;
 }
 
-/* The premise implies that one of the parts covers the point. */
-static void cover_point(const lp_model *model, lp_literal premise, const lp_term_box *point,
-                        const piece_list *parts)
+/* Begins a clause: one of the parts covers the point. */
+static void or_covered(const lp_model *model, const lp_term_box *point, const piece_list *parts)
 {
     lp_literal *ways = LP_NEW(model->scratch, lp_literal, parts->count);
     for (int32_t i = 0; i < parts->count; i++) {
@@ -170,7 +146,6 @@ static void cover_point(const lp_model *model, lp_literal premise, const lp_term
     }
     for (int32_t i = 0; i < parts->count; i++)
         lp_solver_or(model->solver, ways[i]);
-    lp_solver_imply(model->solver, premise, LP_NEVER);
 }
 
 static void check_covered(const lp_model *model, const lp_body *body, const piece_list *parts)
@@ -183,7 +158,8 @@ static void check_covered(const lp_model *model, const lp_body *body, const piec
             continue;
         bare = lp_sub(lp_scale(bare, model->level->grid), lp_body_pose(model, body).at);
         const lp_term_box point = lp_body_box(model, body, body->chosen, (lp_box){bare, bare});
-        cover_point(model, body->options.items[body->chosen].taken, &point, parts);
+        or_covered(model, &point, parts);
+lp_solver_imply(model->solver, body->options.items[body->chosen].taken, LP_NEVER);
         return;
     }
 }
@@ -193,9 +169,83 @@ void lp_model_check_same_outline(lp_model *model, const int32_t floors[2])
     if (lp_solver_has_news(model->solver))
         return;
     for (int32_t side = 0; side < 2; side++) {
-        const piece_list parts = parts_on(model, floors[!side]);
+        const piece_list parts = parts_on(model, floors[!side], true);
         for (int32_t i = 0; i < model->bodies.count; i++)
             if (lp_body_is_on(&model->bodies.items[i], floors[side]))
                 check_covered(model, &model->bodies.items[i], &parts);
     }
 }
+
+/* The present part whose low or high side is nearest to a place on an axis. */
+static const lp_piece *nearest_side(const lp_model *model, const piece_list *parts, int32_t axis, double place, lp_term *side)
+{
+    const lp_piece *nearest = NULL;
+    for (int32_t i = 0; i < 2 * parts->count; i++) {
+        const lp_piece *part = parts->items[i / 2];
+        const lp_term term = i % 2 ? part->box.high[axis] : part->box.low[axis];
+        if (lp_solver_holds(model->solver, part->present) &&
+            (!nearest || fabs(lp_model_value(model, term) - place) < fabs(lp_model_value(model, *side) - place))) {
+            nearest = part;
+            *side = term;
+        }
+    }
+    return nearest;
+}
+
+/* A floor that fills all its hull is a rectangle. So a point that is just past the side of one part, and short of
+ * the far side of another, along both axes, is covered. */
+static void check_rectangle(const lp_model *model, const piece_list *parts)
+{
+    lp_box box = LP_BOX_EMPTY;
+    for (int32_t i = 0; i < parts->count; i++)
+        if (lp_solver_holds(model->solver, parts->items[i]->present))
+            box = lp_box_union(box, lp_model_box(model, &parts->items[i]->box));
+    lp_point bare;
+    if (!find_bare(model, box, parts, &bare))
+        return;
+    lp_term_box point;
+    lp_literal grounds[2][3];
+    for (int32_t axis = 0; axis < 2; axis++) {
+        lp_term near, far;
+        grounds[axis][0] = lp_not(nearest_side(model, parts, axis, lp_along(bare, axis), &near)->present);
+        grounds[axis][1] = lp_not(nearest_side(model, parts, axis, lp_along(box.high, axis), &far)->present);
+        near.offset += JUST_PAST * model->tolerance;
+        grounds[axis][2] = lp_model_before(model, far, 0, near);
+        point.low[axis] = point.high[axis] = near;
+    }
+    or_covered(model, &point, parts);
+    for (int32_t i = 0; i < 6; i++)
+        lp_solver_or(model->solver, grounds[i / 3][i % 3]);
+    lp_solver_end(model->solver);
+}
+
+void lp_model_check_compact(lp_model *model, double share)
+{
+    const lp_body *bodies = model->bodies.items;
+    const int32_t count = model->bodies.count;
+    blame *blames = LP_NEW(model->scratch, blame, count);
+    for (int32_t i = 0; i < count; i++)
+        blames[i] = lp_body_variant(model, &bodies[i], bodies[i].chosen) ? BLAME_PLACE : BLAME_AREA;
+    if (lp_solver_has_news(model->solver) || !is_loose(model, blames, share))
+        return;
+    for (int32_t i = 0; share >= 1 && i < count; i++)
+        if (first_on_floor(model, blames, i, BLAME_NOTHING) == i) {
+            const piece_list parts = parts_on(model, bodies[i].floor, false);
+            check_rectangle(model, &parts);
+        }
+    for (blame eased = BLAME_PLACE; eased > BLAME_NOTHING; eased--)
+        for (int32_t i = count - 1; i >= 0 && lp_model_afford(model, count); i--)
+            if (blames[i] == eased) {
+                blames[i] = eased - 1;
+                blames[i] = is_loose(model, blames, share) ? eased - 1 : eased;
+            }
+    for (int32_t i = 0; i < count; i++)
+        if (blames[i] == BLAME_AREA) {
+            or_grows(model, &bodies[i]);
+        } else if (blames[i] == BLAME_PLACE) {
+            lp_solver_or(model->solver, lp_not(bodies[i].options.items[bodies[i].chosen].taken));
+            or_moves(model, &bodies[i], &bodies[first_on_floor(model, blames, i, BLAME_PLACE)]);
+        }
+    lp_solver_end(model->solver);
+}
+
