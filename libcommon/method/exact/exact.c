@@ -144,7 +144,9 @@ lp_outcome lp_exact_attempt(lp_exact *exact, lp_exact_try try, const lp_deadline
     exact->random = lp_random_seed(try.seed, (uint64_t)EXACT_STREAM << 32 | (uint32_t)try.round);
     exact->deadline = deadline;
     try.round = lp_min_int(try.round, LAST_ROUND);
-    const int64_t work = (int64_t)FIRST_WORK << try.round;
+    /* Each round starts afresh. A level that has no parts to try wastes less if its rounds are fewer. */
+    const int64_t work = (int64_t)FIRST_WORK
+                         << lp_min_int(n > LEAST_PART ? try.round : 2 * try.round, LAST_ROUND);
     int64_t left = work;
     lp_verdict verdict = LP_SOLVER_UNDECIDED;
     if (n && (exact->whole || n <= LP_SCOPE_MOST_ROOMS)) {

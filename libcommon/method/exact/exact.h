@@ -22,7 +22,8 @@ lp_exact *lp_exact_new(lp_arena *arena, const lp_problem *problem);
 /* All that an attempt's result depends on, beside the problem. */
 typedef struct {
     uint64_t seed;
-    int32_t round;   /* from 0; each may do twice the work of the last, and the first about a millisecond's */
+    int32_t
+        round; /* from 0; the first may do about a millisecond's work, and each at least twice the last's */
     int32_t suspect; /* a room that another method could not place, or LP_NONE */
 } lp_exact_try;
 

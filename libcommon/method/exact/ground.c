@@ -60,6 +60,23 @@ static int32_t first_on_floor(const lp_model *model, const blame *blames, int32_
     return first;
 }
 
+/* The hull of the bodies on a floor whose places are blamed. */
+static lp_polygon blamed_hull(const lp_model *model, const blame *blames, int32_t floor)
+{
+    lp_polygon corners = {0};
+    for (int32_t i = 0; i < model->bodies.count; i++) {
+        const lp_body *body = &model->bodies.items[i];
+        if (body->floor != floor || blames[i] != BLAME_PLACE)
+            continue;
+        const lp_polygon *outline = &lp_body_variant(model, body, body->chosen)->outline;
+        const lp_point at = lp_body_pose(model, body).at;
+        for (int32_t c = 0; c < outline->count; c++)
+            LP_PUSH(model->scratch, corners, lp_add(outline->items[c], at));
+    }
+    lp_solver_charge(model->solver, 10 * corners.count);
+    return corners.count ? lp_polygon_hull(model->scratch, corners.items, corners.count) : corners;
+}
+
 /* Whether every layout that agrees with this one in what is blamed fills less than the share. */
 static bool is_loose(const lp_model *model, const blame *blames, double share)
 {
@@ -68,34 +85,56 @@ static bool is_loose(const lp_model *model, const blame *blames, double share)
     for (int32_t first = 0; first < model->bodies.count; first++) {
         if (first_on_floor(model, blames, first, BLAME_NOTHING) != first)
             continue;
-        lp_polygon corners = {0};
         double area = 0;
-        for (int32_t i = first; i < model->bodies.count; i++) {
-            if (bodies[i].floor != bodies[first].floor)
-                continue;
-            const lp_variant *variant = lp_body_variant(model, &bodies[i], bodies[i].chosen);
-            const lp_point at = lp_body_pose(model, &bodies[i]).at;
-            area += most_area(model, &bodies[i], blames[i]);
-            for (int32_t c = 0; blames[i] == BLAME_PLACE && c < variant->outline.count; c++)
-                LP_PUSH(model->scratch, corners, lp_add(variant->outline.items[c], at));
-        }
-        const lp_polygon hull =
-            corners.count ? lp_polygon_hull(model->scratch, corners.items, corners.count) : corners;
-        lp_solver_charge(model->solver, 20 * corners.count);
+        for (int32_t i = first; i < model->bodies.count; i++)
+            area += bodies[i].floor == bodies[first].floor ? most_area(model, &bodies[i], blames[i]) : 0;
+        const lp_polygon hull = blamed_hull(model, blames, bodies[first].floor);
         hulls += lp_max(area, lp_polygon_area(&hull));
         covered += area;
     }
     return covered < (share - ROUNDING) * hulls;
 }
 
-/* Adds to the clause that one body moves against another. */
-static void or_moves(const lp_model *model, const lp_body *body, const lp_body *anchor)
+/* The first blamed body of a floor with a corner at the point. */
+static int32_t owner_of(const lp_model *model, const blame *blames, int32_t floor, lp_point corner)
 {
-    for (int32_t axis = 0; axis < 2; axis++) {
-        const lp_term a = {anchor->low[axis], 0}, b = {body->low[axis], 0};
-        const double offset = lp_model_value(model, b) - lp_model_value(model, a);
-        lp_solver_or(model->solver, lp_model_before(model, a, offset + 1, b));
-        lp_solver_or(model->solver, lp_model_before(model, b, 1 - offset, a));
+    for (int32_t i = 0; i < model->bodies.count; i++) {
+        const lp_body *body = &model->bodies.items[i];
+        if (body->floor != floor || blames[i] != BLAME_PLACE)
+            continue;
+        const lp_polygon *outline = &lp_body_variant(model, body, body->chosen)->outline;
+        const lp_point own = lp_sub(corner, lp_body_pose(model, body).at);
+        for (int32_t c = 0; c < outline->count; c++)
+            if (lp_near(outline->items[c], own, model->level->tolerance))
+                return i;
+    }
+    return LP_NONE;
+}
+
+/* Adds to the clause that the hull of a floor may shrink. While bodies move along x alone, the hull holds the
+ * polygon of its present corners, whose area is linear in their moves. So one must move along y, or along x
+ * in the way that lessens that area. */
+static void or_hull_shrinks(const lp_model *model, const blame *blames, int32_t anchor)
+{
+    const lp_body *bodies = model->bodies.items;
+    const lp_polygon hull = blamed_hull(model, blames, bodies[anchor].floor);
+    double *growth = LP_NEW(model->scratch, double, model->bodies.count);
+    for (int32_t c = 0; c < hull.count; c++) {
+        const int32_t owner = owner_of(model, blames, bodies[anchor].floor, lp_polygon_corner(&hull, c + 1));
+        growth[owner == LP_NONE ? anchor : owner] += lp_polygon_corner(&hull, c + 2).y - hull.items[c].y;
+    }
+    for (int32_t i = anchor; i < model->bodies.count; i++) {
+        if (bodies[i].floor != bodies[anchor].floor || blames[i] != BLAME_PLACE)
+            continue;
+        lp_solver_or(model->solver, lp_not(bodies[i].options.items[bodies[i].chosen].taken));
+        for (int32_t axis = 0; axis < 2; axis++) {
+            const lp_term a = {bodies[anchor].low[axis], 0}, b = {bodies[i].low[axis], 0};
+            const double offset = lp_model_value(model, b) - lp_model_value(model, a);
+            if (axis || growth[i] < 0)
+                lp_solver_or(model->solver, lp_model_before(model, a, offset + 1, b));
+            if (axis || growth[i] > 0)
+                lp_solver_or(model->solver, lp_model_before(model, b, 1 - offset, a));
+        }
     }
 }
 
@@ -105,7 +144,8 @@ static piece_list parts_on(const lp_model *model, int32_t floor, bool with_store
 {
     piece_list parts = {0};
     for (const lp_body *body = model->bodies.items; body < model->bodies.items + model->bodies.count; body++)
-        for (int32_t i = 0; (with_storeys ? lp_body_is_on(body, floor) : body->floor == floor) && i < body->parts.count; i++)
+        for (int32_t i = 0;
+             (with_storeys ? lp_body_is_on(body, floor) : body->floor == floor) && i < body->parts.count; i++)
             LP_PUSH(model->scratch, parts, &body->parts.items[i]);
     return parts;
 }
@@ -159,7 +199,7 @@ static void check_covered(const lp_model *model, const lp_body *body, const piec
         bare = lp_sub(lp_scale(bare, model->level->grid), lp_body_pose(model, body).at);
         const lp_term_box point = lp_body_box(model, body, body->chosen, (lp_box){bare, bare});
         or_covered(model, &point, parts);
-lp_solver_imply(model->solver, body->options.items[body->chosen].taken, LP_NEVER);
+        lp_solver_imply(model->solver, body->options.items[body->chosen].taken, LP_NEVER);
         return;
     }
 }
@@ -177,14 +217,16 @@ void lp_model_check_same_outline(lp_model *model, const int32_t floors[2])
 }
 
 /* The present part whose low or high side is nearest to a place on an axis. */
-static const lp_piece *nearest_side(const lp_model *model, const piece_list *parts, int32_t axis, double place, lp_term *side)
+static const lp_piece *nearest_side(const lp_model *model, const piece_list *parts, int32_t axis,
+                                    double place, lp_term *side)
 {
     const lp_piece *nearest = NULL;
     for (int32_t i = 0; i < 2 * parts->count; i++) {
         const lp_piece *part = parts->items[i / 2];
         const lp_term term = i % 2 ? part->box.high[axis] : part->box.low[axis];
         if (lp_solver_holds(model->solver, part->present) &&
-            (!nearest || fabs(lp_model_value(model, term) - place) < fabs(lp_model_value(model, *side) - place))) {
+            (!nearest ||
+             fabs(lp_model_value(model, term) - place) < fabs(lp_model_value(model, *side) - place))) {
             nearest = part;
             *side = term;
         }
@@ -192,8 +234,8 @@ static const lp_piece *nearest_side(const lp_model *model, const piece_list *par
     return nearest;
 }
 
-/* A floor that fills all its hull is a rectangle. So a point that is just past the side of one part, and short of
- * the far side of another, along both axes, is covered. */
+/* A floor that fills all its hull is a rectangle. So a point that is just past the side of one part, and
+ * short of the far side of another, along both axes, is covered. */
 static void check_rectangle(const lp_model *model, const piece_list *parts)
 {
     lp_box box = LP_BOX_EMPTY;
@@ -240,12 +282,9 @@ void lp_model_check_compact(lp_model *model, double share)
                 blames[i] = is_loose(model, blames, share) ? eased - 1 : eased;
             }
     for (int32_t i = 0; i < count; i++)
-        if (blames[i] == BLAME_AREA) {
+        if (blames[i] == BLAME_AREA)
             or_grows(model, &bodies[i]);
-        } else if (blames[i] == BLAME_PLACE) {
-            lp_solver_or(model->solver, lp_not(bodies[i].options.items[bodies[i].chosen].taken));
-            or_moves(model, &bodies[i], &bodies[first_on_floor(model, blames, i, BLAME_PLACE)]);
-        }
+        else if (blames[i] == BLAME_PLACE && first_on_floor(model, blames, i, BLAME_PLACE) == i)
+            or_hull_shrinks(model, blames, i);
     lp_solver_end(model->solver);
 }
-

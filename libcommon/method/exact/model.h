@@ -112,7 +112,7 @@ void lp_model_check_compact(lp_model *model, double share);
 void lp_model_check_cover(lp_model *model, double share);
 void lp_model_check_same_outline(lp_model *model, const int32_t floors[2]);
 
-/* A literal that implies a + margin <= b. */
+/* A literal that holds just when a + margin <= b. */
 lp_literal lp_model_before(const lp_model *model, lp_term a, double margin, lp_term b);
 /* The premise implies that the boxes overlap, along both axes, by `depth` or more. */
 void lp_model_imply_meeting(const lp_model *model, lp_literal premise, const lp_term_box *a,

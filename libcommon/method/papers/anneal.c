@@ -77,7 +77,8 @@ static int32_t pick_body(lp_annealer *annealer, const lp_run *run)
 {
     const lp_state *state = &annealer->state;
     const lp_indices *bodies = &state->network->stages[run->stage].bodies;
-    const bool any = annealer->options.method == LP_STRATEGY_MA && lp_random_chance(&annealer->random, EARLIER_CHANCE);
+    const bool any =
+        annealer->options.method == LP_STRATEGY_MA && lp_random_chance(&annealer->random, EARLIER_CHANCE);
     const int32_t others = any ? state->troubled.count : 0;
     for (;;) {
         const int32_t pick = lp_random_below(&annealer->random, bodies->count + others);

@@ -26,7 +26,8 @@ static int32_t find_contact(const weighing *scale, const lp_body_link *link, int
     const bool swap = scale->body < link->other;
     const lp_pose fixed = swap ? scale->pose : state->poses[link->other];
     const lp_pose moving = swap ? state->poses[link->other] : scale->pose;
-    const lp_body_link back = {scale->body, {link->joint.edge, link->joint.moving_room, link->joint.fixed_room}, link->is_door};
+    const lp_body_link back = {
+        scale->body, {link->joint.edge, link->joint.moving_room, link->joint.fixed_room}, link->is_door};
     const lp_space *space = lp_link_space(state->spaces, swap ? &back : link, fixed.variant, moving.variant);
     const lp_point offset = lp_sub(moving.at, fixed.at);
     *plain_count = space->plain_count;
@@ -53,7 +54,8 @@ static void weigh_links(weighing *scale, double enough)
         const lp_point apart =
             lp_sub(lp_state_centre(state, scale->pose), lp_state_centre(state, state->poses[link->other]));
         /* The two ends of a stair can share a centre and still not match. */
-        const double least = state->level->edges.items[link->joint.edge].stair ? state->network->mean_area : 0;
+        const double least =
+            state->level->edges.items[link->joint.edge].stair ? state->network->mean_area : 0;
         add_term(scale, link->other, least + lp_dot(apart, apart), false);
     }
 }

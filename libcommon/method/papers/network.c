@@ -31,10 +31,12 @@ static void add_edge(lp_arena *arena, lp_network *network, int32_t index, bool c
     for (int32_t side = 0; side < 2; side++) {
         const bool to_corridor = has_corridor && corridor_is_room;
         const int32_t other = to_corridor ? middle : ends[1 - side];
-        const lp_body_link link = {other, lp_joint_of_bodies(level, index, other, ends[side]), to_corridor || (!has_corridor && !edge->stair)};
+        const lp_body_link link = {other, lp_joint_of_bodies(level, index, other, ends[side]),
+                                   to_corridor || (!has_corridor && !edge->stair)};
         LP_PUSH(arena, network->bodies[ends[side]].links, link);
         if (has_corridor)
-            LP_PUSH(arena, corridor->links, ((lp_body_link){ends[side], lp_joint_of_bodies(level, index, ends[side], middle), true}));
+            LP_PUSH(arena, corridor->links,
+                    ((lp_body_link){ends[side], lp_joint_of_bodies(level, index, ends[side], middle), true}));
     }
 }
 
@@ -131,7 +133,7 @@ const lp_network *lp_network_new(lp_arena *arena, const lp_problem *problem, con
         network->bodies[room] = (lp_body){.domain = problem->domains[room],
                                           .floor = level->rooms.items[room].floor,
                                           .storeys = level->rooms.items[room].storeys,
-.stage = stage_of[room],
+                                          .stage = stage_of[room],
                                           .pinned = level->rooms.items[room].pinned};
     for (int32_t i = 0; i < level->edges.count; i++)
         add_edge(arena, network, i, options->method == LP_STRATEGY_MA);

@@ -10,7 +10,7 @@
 typedef struct {
     int32_t other;
     lp_joint joint; /* in which the other body is the fixed one */
-    bool is_door; /* a plain door; otherwise a stair, or the room beyond a corridor that is added later */
+    bool is_door;   /* a plain door; otherwise a stair, or the room beyond a corridor that is added later */
 } lp_body_link;
 
 typedef struct {

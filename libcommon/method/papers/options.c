@@ -34,7 +34,8 @@ static void refuse(lp_strategy method, const lp_level *level, int32_t line, cons
 static void check_shape(lp_strategy method, const lp_level *level, const lp_shape *shape, lp_report *report)
 {
     if (shape->cuts.count)
-        refuse(method, level, shape->line, lp_string_format(report->arena, "the stretching of shape %s", shape->name), report);
+        refuse(method, level, shape->line,
+               lp_string_format(report->arena, "the stretching of shape %s", shape->name), report);
     if (shape->min > 0)
         refuse(method, level, shape->line, lp_string_format(report->arena, "min on shape %s", shape->name),
                report);

@@ -7,7 +7,8 @@
 #include "problem/assemble.h"
 
 enum { PAPER_STREAM = 0x2014 };
-/* LevelSyn takes half of its places at the ends of segments. With free placement, walls line up only there. */
+/* LevelSyn takes half of its places at the ends of segments. With free placement, walls line up only there.
+ */
 static const double END_CHANCE = 0.5;
 
 struct lp_paper_search {
@@ -35,8 +36,10 @@ lp_paper_search *lp_paper_new(lp_arena *arena, const lp_problem *problem, const 
     search->best = LP_NEW(arena, lp_pose, problem->body_count);
     annealer->options = *options;
     annealer->watch = watch;
-    annealer->mover =
-        (lp_mover){.state = &annealer->state, .random = &annealer->random, .end_chance = options->method == LP_STRATEGY_MA ? END_CHANCE : 0, .no_spaces = options->no_spaces};
+    annealer->mover = (lp_mover){.state = &annealer->state,
+                                 .random = &annealer->random,
+                                 .end_chance = options->method == LP_STRATEGY_MA ? END_CHANCE : 0,
+                                 .no_spaces = options->no_spaces};
     lp_state_init(&annealer->state, arena, search->network,
                   lp_spaces_new(arena, problem->level, problem->edits));
     return search;

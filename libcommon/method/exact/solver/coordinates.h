@@ -11,6 +11,11 @@ typedef struct {
     int64_t most;
 } lp_at_most;
 
+static inline lp_at_most lp_at_most_denied(lp_at_most constraint)
+{
+    return (lp_at_most){constraint.b, constraint.a, -constraint.most - 1};
+}
+
 typedef struct {
     lp_at_most is;
     int32_t label, next; /* next: the one before it with the same b */

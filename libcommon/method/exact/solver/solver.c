@@ -1,7 +1,7 @@
 #include "method/exact/solver/trail.h"
 
 /* The shortest run between restarts, in conflicts. */
-enum { RESTART_UNIT = 64 };
+enum { RESTART_UNIT = 32 };
 /* How many learned clauses are kept at first, and how many more after each forgetting. */
 enum { FIRST_LEARNED = 2000, MORE_LEARNED = 300 };
 enum { WORK_PER_VARIABLE = 40, WORK_BETWEEN_CLOCKS = 100000 };
@@ -37,17 +37,39 @@ int32_t lp_solver_number(lp_solver *solver, int64_t home)
     return lp_coordinates_add(&solver->numbers, home);
 }
 
+/* The clause goes by a list of its own, as another may be half written. */
+static void link_constraints(lp_solver *solver, int32_t tighter, int32_t looser)
+{
+    if (tighter == LP_NONE || looser == LP_NONE)
+        return;
+    LP_PUSH(solver->arena, solver->links, lp_not(2 * tighter));
+    LP_PUSH(solver->arena, solver->links, 2 * looser);
+    LP_PUSH(solver->arena, solver->links, LP_NONE);
+}
+
 lp_literal lp_solver_at_most(lp_solver *solver, lp_at_most constraint)
 {
     if (constraint.a == constraint.b)
         return constraint.most >= 0 ? LP_ALWAYS : LP_NEVER;
+    if (constraint.a > constraint.b)
+        return lp_not(lp_solver_at_most(solver, lp_at_most_denied(constraint)));
     const uint64_t key = lp_table_pair(constraint.a, constraint.b);
-    const int32_t first = lp_table_find(&solver->first_alike, key);
-    for (int32_t i = first; i != LP_NONE; i = solver->variables.items[i].next_alike, solver->work++)
-        if (solver->variables.items[i].constraint.most == constraint.most)
-            return 2 * i;
-    lp_table_set(solver->arena, &solver->first_alike, key, solver->variables.count);
-    return add_variable(solver, (lp_variable){constraint, .next_alike = first});
+    int32_t tighter = LP_NONE, looser = lp_table_find(&solver->tightest, key);
+    for (; looser != LP_NONE && solver->variables.items[looser].constraint.most < constraint.most;
+         solver->work++) {
+        tighter = looser;
+        looser = solver->variables.items[looser].looser;
+    }
+    if (looser != LP_NONE && solver->variables.items[looser].constraint.most == constraint.most)
+        return 2 * looser;
+    const int32_t added = add_variable(solver, (lp_variable){constraint, .looser = looser}) / 2;
+    if (tighter == LP_NONE)
+        lp_table_set(solver->arena, &solver->tightest, key, added);
+    else
+        solver->variables.items[tighter].looser = added;
+    link_constraints(solver, tighter, added);
+    link_constraints(solver, added, looser);
+    return 2 * added;
 }
 
 void lp_solver_or(lp_solver *solver, lp_literal literal)
@@ -74,13 +96,13 @@ bool lp_solver_has_news(const lp_solver *solver)
 }
 
 /* Stores the new clauses, less what is already settled. */
-static void take_news(lp_solver *solver)
+static void take_news(lp_solver *solver, lp_indices *news)
 {
     lp_indices *open = &solver->learned;
     bool met = false;
     open->count = 0;
-    for (int32_t i = 0; i < solver->news.count; i++) {
-        const lp_literal literal = solver->news.items[i];
+    for (int32_t i = 0; i < news->count; i++) {
+        const lp_literal literal = news->items[i];
         if (literal != LP_NONE) {
             met = met || solver->holds.items[literal];
             if (!solver->holds.items[lp_not(literal)] && !lp_indices_contain(open, literal))
@@ -93,7 +115,7 @@ static void take_news(lp_solver *solver)
         met = false;
         open->count = 0;
     }
-    solver->news.count = 0;
+    news->count = 0;
 }
 
 /* The sequence of Luby, Sinclair and Zuckerman: 1, 1, 2, 1, 1, 2, 4, and so on. */
@@ -124,7 +146,9 @@ static bool decide(lp_solver *solver)
         return false;
     const lp_variable *variable = &solver->variables.items[next];
     /* A constraint that the numbers meet already costs nothing to take on. */
-    const bool phase = variable->constraint.a == LP_NONE ? variable->phase : lp_coordinates_meet(&solver->numbers, variable->constraint);
+    const bool phase = variable->constraint.a == LP_NONE
+                           ? variable->phase
+                           : lp_coordinates_meet(&solver->numbers, variable->constraint);
     LP_PUSH(solver->arena, solver->level_starts, solver->trail.count);
     lp_trail_assign(solver, 2 * next + !phase, LP_NONE);
     return true;
@@ -133,7 +157,8 @@ static bool decide(lp_solver *solver)
 lp_verdict lp_solver_solve(lp_solver *solver, int64_t most_work, const lp_deadline *deadline)
 {
     restart(solver);
-    take_news(solver);
+    take_news(solver, &solver->news);
+    take_news(solver, &solver->links);
     luby run = {1, 1};
     for (int64_t conflicts = 0, next_clock = 0; !solver->refuted;) {
         const int64_t work = lp_solver_work(solver);

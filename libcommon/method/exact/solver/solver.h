@@ -26,7 +26,7 @@ lp_solver *lp_solver_new(lp_arena *arena, lp_random random);
 lp_literal lp_solver_choice(lp_solver *solver, bool first);
 /* A new number, which stays at `home` unless something moves it. */
 int32_t lp_solver_number(lp_solver *solver, int64_t home);
-/* A literal that implies the constraint. Its negation implies nothing. */
+/* A literal that holds just when the constraint does. */
 lp_literal lp_solver_at_most(lp_solver *solver, lp_at_most constraint);
 
 /* Adds to the clause that is being written; lp_solver_end ends it. The last solution can still be read. */

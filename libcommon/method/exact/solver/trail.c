@@ -2,7 +2,13 @@
 
 static bool is_constraint(const lp_solver *solver, lp_literal literal)
 {
-    return !(literal & 1) && lp_variable_of(solver, literal)->constraint.a != LP_NONE;
+    return lp_variable_of(solver, literal)->constraint.a != LP_NONE;
+}
+
+static lp_at_most constraint_of(const lp_solver *solver, lp_literal literal)
+{
+    const lp_at_most constraint = lp_variable_of(solver, literal)->constraint;
+    return literal & 1 ? lp_at_most_denied(constraint) : constraint;
 }
 
 void lp_trail_assign(lp_solver *solver, lp_literal literal, int32_t reason)
@@ -114,8 +120,8 @@ bool lp_trail_propagate(lp_solver *solver)
     for (; solver->imposed < solver->trail.count; solver->imposed++) {
         const lp_literal literal = solver->trail.items[solver->imposed];
         if (is_constraint(solver, literal) &&
-            !lp_coordinates_push(&solver->numbers, lp_variable_of(solver, literal)->constraint,
-                                 lp_not(literal), &solver->conflict))
+            !lp_coordinates_push(&solver->numbers, constraint_of(solver, literal), lp_not(literal),
+                                 &solver->conflict))
             return false;
     }
     return true;

@@ -13,7 +13,7 @@ typedef LP_LIST(lp_watcher) lp_watchers;
 
 typedef struct {
     lp_at_most constraint; /* its a is LP_NONE for a plain choice */
-    int32_t next_alike;    /* another constraint on the same two numbers */
+    int32_t looser;        /* the next constraint on the same two numbers */
     int32_t level, reason; /* reason: the clause that forced it, or LP_NONE */
     int32_t rank;          /* its place in the heap, or LP_NONE */
     double activity;
@@ -29,11 +29,11 @@ struct lp_solver {
     lp_arena *arena;
     lp_random random;
     lp_coordinates numbers;
-    lp_table first_alike;
+    lp_table tightest; /* of the constraints on a pair of numbers, the lower number first */
     LP_LIST(lp_variable) variables;
     LP_LIST(bool) holds; /* by literal */
     lp_indices pool;
-    lp_indices news; /* clauses not yet in the pool, each ended by LP_NONE */
+    lp_indices news, links; /* clauses not yet in the pool, each ended by LP_NONE */
     lp_indices trail, level_starts;
     int32_t followed, imposed; /* how much of the trail the clauses, and the numbers, have seen */
     lp_indices heap;           /* variables, the most active first */
