@@ -96,6 +96,12 @@ stats() {
     ring | sed 's/\[4, 4\]/&, min: 1/' >min.yaml
     run -2 layout-anneal --method nepozitek min.yaml
     [[ $output == *"min.yaml:2: the method nepozitek cannot honour min on shape s"* ]]
+    ring 'routes: true' >routes.yaml
+    run -2 layout-anneal --method nepozitek routes.yaml
+    [[ $output == *"the method nepozitek cannot honour routes; remove that, or use the method tuned" ]]
+    ring | sed 's/\[4, 4\]/[[4, 6], 4]/' >stretch.yaml
+    run -2 layout-anneal --method ma stretch.yaml
+    [[ $output == *"stretch.yaml:2: the method ma cannot honour the stretching of shape s"* ]]
     run -2 layout-anneal --method ma --keep rule.yaml min.yaml
     [[ $output == *"the method ma cannot honour --keep"* ]]
     run -2 layout-anneal --cycles 5 min.yaml

@@ -1,13 +1,31 @@
 /* Usage: small_levels [COUNT [FIRST]]. Sets the exact method, and the default search, against brute force on
- * random levels of two to five rooms, with 0.2 s for each. It fails on any wrong answer or missed layout. */
+ * random levels of two to five rooms, with 0.2 s of processor time for each. It fails on any wrong answer or
+ * missed layout. */
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/time.h>
 
 #include "../unit/support/small.h"
 #include "method/exact/exact.h"
 #include "method/search.h"
 
-static const double SECONDS = 0.2;
+enum { MICROSECONDS = 200000 };
+static atomic_bool time_is_up;
+
+static void on_alarm(int number)
+{
+    (void)number;
+    time_is_up = true;
+}
+
+static lp_deadline start_clock(void)
+{
+    sigaction(SIGPROF, &(struct sigaction){.sa_handler = on_alarm, .sa_flags = SA_RESTART}, NULL);
+    setitimer(ITIMER_PROF, &(struct itimerval){.it_value = {.tv_usec = MICROSECONDS}}, NULL);
+    time_is_up = false;
+    return (lp_deadline){.cancel = &time_is_up};
+}
 
 enum { LAID_OUT, PROVED, NO_ANSWER, MISSED, FALSE_PROOF, INVALID, RESULTS };
 static const char *const result_names[] = {"laid out", "proved",      "no answer",
@@ -20,7 +38,7 @@ typedef struct {
 
 static answer by_exact_method(lp_arena *arena, const lp_level *level, uint64_t seed)
 {
-    const lp_deadline deadline = lp_deadline_after(SECONDS, NULL);
+    const lp_deadline deadline = start_clock();
     const lp_problem problem = {level, .body_count = level->rooms.count + level->edges.count};
     lp_exact *exact = lp_exact_new(arena, &problem);
     lp_outcome outcome = LP_STATUS_TIMEOUT;
@@ -33,7 +51,7 @@ static answer by_exact_method(lp_arena *arena, const lp_level *level, uint64_t s
 
 static answer by_default(lp_arena *arena, const lp_level *level, uint64_t seed)
 {
-    const lp_deadline deadline = lp_deadline_after(SECONDS, NULL);
+    const lp_deadline deadline = start_clock();
     const lp_problem *problem =
         lp_problem_new(arena, level, &(lp_sections){0}, NULL, &(lp_report){.arena = arena});
     if (!problem)

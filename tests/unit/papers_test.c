@@ -32,10 +32,10 @@ static const char *random_level(lp_arena *arena, lp_random *random, lp_strategy 
     lp_text_add(&text, sometimes(random, 0.3, "bounds: [[-9,-9],[40,-9],[40,20],[20,20],[20,40],[-9,40]]\n"));
     lp_text_add(&text, sometimes(random, 0.3, "obstacles: [[[12,4],[16,8],[12,12]]]\n"));
     lp_text_add(&text, sometimes(random, is_later * 0.3, "corridor-use: as-needed\n"));
-    lp_text_add(
-        &text,
-        sometimes(random, is_later * 0.4,
-                  "rules: [{left-of: [0, 2]}, {far: [1, 5], distance: 9}, {above: [3, 4], weight: 2}]\n"));
+    lp_text_add(&text, sometimes(random, is_later * 0.4,
+                                 "rules: [{right-of: [2, 0], distance: 1}, {far: [1, 5], distance: 9}, "
+                                 "{above: [3, 4], weight: 2}]\n"));
+    lp_text_add(&text, sometimes(random, 0.3, "extra-doors: 1\n"));
     lp_text_add(&text, has_gap ? "gap: 1\n" : "");
     lp_text_add(&text, "doors: {length: 1}\ndefault-shapes: [a, b, c]\nshapes:\n  a: {rect: [5, 5]}\n");
     lp_text_format(&text, "  b: {rect: [7, 4], transforms: rotate%s}\n",
@@ -48,12 +48,16 @@ static const char *random_level(lp_arena *arena, lp_random *random, lp_strategy 
                        "{from: [0,2], to: [1,2]}]}\nrooms:\n");
     lp_text_add(&text, sometimes(random, 0.3, "  5: {at: [1, 2]}\n"));
     lp_text_add(&text, sometimes(random, 0.2, "  island: {}\n"));
+    lp_text_add(&text, sometimes(random, !has_gap * 0.4, "  0: {storeys: 2}\n"));
+    lp_text_add(&text, sometimes(random, 0.3, "  2: {openings: [{kind: door, side: right}]}\n"));
     lp_text_add(&text, "  up: {floor: 1}\nedges:\n  - [0, 1]\n  - [1, 2]\n  - [2, 3]\n  - [3, 0]\n");
     lp_text_format(&text, "  - {from: 1, to: up%s}\n", sometimes(random, 0.5, ", stair: point"));
     for (int room = 4; room < count; room++) {
         const int parent = lp_max_int(0, room - 1 - lp_random_below(random, 3));
         const char *extra = sometimes(random, 0.4, ", corridor: [link]");
-        lp_text_format(&text, "  - {from: %d, to: %d%s%s}\n", parent, room, extra,
+        const char *door = sometimes(
+            random, 0.3, *extra ? ", door: {side: [left, top]}" : ", door: {length: 2, side: [left, top]}");
+        lp_text_format(&text, "  - {from: %d, to: %d%s%s%s}\n", parent, room, extra, door,
                        sometimes(random, 0.3, ", directed: true"));
     }
     return lp_text_string(&text);
@@ -164,9 +168,10 @@ static void ma_finds_variations_at_once_and_nepozitek_when_they_are_wanted(void 
     const int eager = watch_layouts(*state, &options, 1).moves[0];
     options.variations = 1;
     const int single = watch_layouts(*state, &options, 1).moves[0];
-    options.variations = 15;
     options.method = LP_STRATEGY_NEPOZITEK;
-    assert_int_equal(watch_layouts(*state, &options, 1).moves[0], single);
+    const int lazy = watch_layouts(*state, &options, 1).moves[0];
+    options.variations = 15;
+    assert_int_equal(watch_layouts(*state, &options, 1).moves[0], lazy);
     assert_true(eager > single + 14);
 }
 
@@ -174,7 +179,7 @@ static void only_ma_moves_the_rooms_of_earlier_chains(void **state)
 {
     lp_paper_options options = lp_paper_defaults(LP_STRATEGY_MA);
     options.first_temperature = options.last_temperature = 5;
-    const observer ma = watch_layouts(*state, &options, 30);
+    const observer ma = watch_layouts(*state, &options, 300);
     options.method = LP_STRATEGY_NEPOZITEK;
     const observer nepozitek = watch_layouts(*state, &options, 30);
     assert_int_equal(ma.setbacks + nepozitek.setbacks, 0);

@@ -51,6 +51,11 @@ static bool is_about_two_rooms(const lp_rule *rule)
            rule->kind == LP_RULE_ABOVE;
 }
 
+static const char *name_as_written(const lp_rule *rule)
+{
+    return !rule->reversed ? lp_rule_names[rule->kind] : rule->kind == LP_RULE_ABOVE ? "below" : "right-of";
+}
+
 bool lp_paper_accepts(lp_strategy method, const lp_level *level, lp_report *report)
 {
     const int32_t failures = report->failures;
@@ -60,7 +65,7 @@ bool lp_paper_accepts(lp_strategy method, const lp_level *level, lp_report *repo
         const lp_rule *rule = &level->rules.items[i];
         if (method == LP_STRATEGY_MA || !is_about_two_rooms(rule))
             refuse(method, level, rule->line,
-                   lp_string_format(report->arena, "the rule %s", lp_rule_names[rule->kind]), report);
+                   lp_string_format(report->arena, "the rule %s", name_as_written(rule)), report);
     }
     for (int32_t i = 0; i < level->edges.count; i++)
         if (level->edges.items[i].route.use != LP_ROUTE_NEVER) {

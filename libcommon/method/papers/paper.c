@@ -5,8 +5,9 @@
 #include "method/papers/anneal.h"
 #include "model/rule_miss.h"
 #include "problem/assemble.h"
+#include "problem/finish/finish.h"
 
-enum { PAPER_STREAM = 0x2014 };
+enum { PAPER_STREAM = 0x2014, FINISH_STREAM = 0x2015 };
 /* LevelSyn takes half of its places at the ends of segments. With free placement, walls line up only there.
  */
 static const double END_CHANCE = 0.5;
@@ -117,6 +118,20 @@ static lp_layout *assemble(const lp_paper_search *search, lp_arena *arena, const
     return layout;
 }
 
+/* The state as a layout with its extra doors and openings; NULL if an opening has no place. */
+static lp_layout *finish(const lp_paper_search *search, lp_arena *arena, uint64_t seed)
+{
+    lp_arena *own = lp_arena_child(arena);
+    lp_layout *layout = assemble(search, own, search->annealer.state.poses, seed);
+    lp_random random = lp_random_seed(seed, FINISH_STREAM);
+    if (layout->level->extra_doors > 0)
+        lp_extra_doors_add(own, layout, &random);
+    if (!layout->level->has_openings || lp_openings_add(own, layout, &random))
+        return layout;
+    lp_arena_free(own);
+    return NULL;
+}
+
 static lp_layout *best_attempt(const lp_paper_search *search, lp_arena *arena, uint64_t seed)
 {
     const lp_level *level = search->network->level;
@@ -150,8 +165,11 @@ lp_layout *lp_paper_next(lp_paper_search *search, lp_arena *arena, uint64_t seed
         } else if (search->depth < search->network->chains->list.count) {
             push_run(search);
         } else {
+            lp_layout *layout = finish(search, arena, seed);
+            if (!layout)
+                continue;
             search->backtracks = 0;
-            return assemble(search, arena, annealer->state.poses, seed);
+            return layout;
         }
     }
     lp_paper_forget(search);

@@ -4,8 +4,6 @@
 
 /* How much more each conflict counts than the one before. */
 static const double BUMP_GROWTH = 1.05, MOST_BUMP = 1e100;
-/* What a constraint gets of that. More suits proofs, and less suits finding a solution. */
-static const double CONSTRAINT_BUMP = 0.1;
 /* Clauses of no more glue than the first are never forgotten. Glue is counted up to the second. */
 enum { LASTING_GLUE = 2, MOST_GLUE = 63 };
 /* How many reasons deep the search for a needless literal goes. */
@@ -27,7 +25,7 @@ static int32_t take_in(lp_solver *solver, lp_indices literals)
         if (variable->seen || !variable->level)
             continue;
         mark(solver, literals.items[i]);
-        variable->activity += solver->bump * (variable->constraint.a == LP_NONE ? 1 : CONSTRAINT_BUMP);
+        variable->activity += solver->bump;
         if (variable->rank != LP_NONE)
             lp_order_raise(solver, literals.items[i] >> 1);
         if (variable->level == solver->level_starts.count)
