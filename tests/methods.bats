@@ -64,10 +64,10 @@ stats() {
     usual=$(layout-anneal --method ma --trace ring.yaml | cksum)
     [ "$(layout-anneal --method ma --trace --cycles 50 --trials 500 --first-temperature 0.6 --last-temperature 0.2 \
         --sigma 100 --shape-chance 0.3 --variations 15 ring.yaml | cksum)" = "$usual" ]
-    short=(--method ma --trace --cycles 3 --trials 30 --variety 1)
+    short=(--method ma --trace --cycles 3 --trials 60 --variety 1)
     usual=$(layout-anneal "${short[@]}" ring.yaml | cksum)
-    for option in cycles=4 trials=31 first-temperature=2 last-temperature=0.1 sigma=1 shape-chance=0 variations=1 \
-        variety=0 samples=1 no-spaces no-chains; do
+    for option in cycles=4 trials=61 first-temperature=2 last-temperature=0.1 sigma=1 shape-chance=0 variations=1 \
+        variety=0.01 samples=1 no-spaces no-chains; do
         layout-anneal "${short[@]}" "--$option" ring.yaml >out.yaml
         [ "$(cksum <out.yaml)" != "$usual" ]
     done

@@ -138,8 +138,7 @@ static void no_proof_rests_on_what_it_cannot_model(void **state)
     static const char *const open[] = {
         FOUR_DOORS "edges: [" CROWDED "]\nroutes: true",
         "shapes: {s: {rect: [[4, 30], 4], doors: {length: 3}}}\nedges: [" CROWDED "]",
-        "shapes: {s: {rect: [4, 4]}}\nedges: [{from: a, to: b, route: true}]\nbounds: [9, 4]\nrules: "
-        "[{cover: 0.9}]"};
+        SQUARES "edges: [{from: a, to: b, route: true}]\nbounds: [9, 4]\nrules: [{cover: 0.9}]"};
     assert_int_equal(solve_text(*state, FOUR_DOORS "edges: [" CROWDED "]").outcome, LP_STATUS_NO);
     for (int32_t i = 0; i < LP_COUNT(open); i++)
         assert_int_equal(solve_text(*state, open[i]).outcome, LP_STATUS_TIMEOUT);
