@@ -38,7 +38,7 @@ refused() {
     cat >level.yaml <<'END'
 shapes: {box: {rect: [5, 5]}, gallery: {rect: [[1, 10000], 3]}}
 rooms: {a: {shapes: [box], at: [0, 0]}, b: {shapes: [box], at: [7019, 0]}, between: {shapes: [gallery]}}
-edges: [[a, between], [between, b]]
+edges: [{from: a, to: between, door: {side: right}}, {from: between, to: b, door: {side: right}}]
 END
     lay_out 2
     grep -q 'stretch: \[7013' out.yaml

@@ -130,6 +130,32 @@ double lp_figure_box_overlap(const lp_figure *a, const lp_figure *b)
     return sum;
 }
 
+/* The upright box inside a part; or its middle, if it leans too far to have one. */
+static lp_box core_of(const lp_figure *figure, int32_t i)
+{
+    if (!figure->parts.count)
+        return figure->boxes.items[i];
+    const lp_point *corner = figure->parts.items[i].corners;
+    const lp_box core = lp_box_intersection(lp_box_of(corner[0], corner[2]), lp_box_of(corner[1], corner[3]));
+    const lp_point middle =
+        lp_scale(lp_add(lp_add(corner[0], corner[1]), lp_add(corner[2], corner[3])), 0.25);
+    return lp_max(corner[0].x, corner[3].x) < lp_min(corner[1].x, corner[2].x) ? core
+                                                                               : (lp_box){middle, middle};
+}
+
+double lp_figure_stair_miss(const lp_figure *a, const lp_figure *b)
+{
+    double least = INFINITY;
+    for (int32_t i = 0; i < a->boxes.count; i++)
+        for (int32_t j = 0; j < b->boxes.count; j++) {
+            const lp_box first = core_of(a, i), second = core_of(b, j);
+            const double wanted = lp_min(a->level->doors.length,
+                                         lp_min(lp_box_depth(first, first), lp_box_depth(second, second)));
+            least = lp_min(least, wanted - lp_box_depth(first, second));
+        }
+    return lp_max(0, least);
+}
+
 static double city_distance(lp_point a, lp_point b)
 {
     return fabs(a.x - b.x) + fabs(a.y - b.y);

@@ -37,6 +37,8 @@ lp_point lp_figure_centre(const lp_figure *figure);
 double lp_figure_overlap(const lp_figure *a, const lp_figure *b, double gap);
 /* The area that the boxes of their parts share. */
 double lp_figure_box_overlap(const lp_figure *a, const lp_figure *b);
+/* How far they are from lying over each other by enough for a stair. */
+double lp_figure_stair_miss(const lp_figure *a, const lp_figure *b);
 /* 0 exactly when they have the same outline in the same place. */
 double lp_figure_mismatch(const lp_figure *a, const lp_figure *b);
 

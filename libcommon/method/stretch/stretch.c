@@ -80,7 +80,9 @@ lp_stretcher *lp_stretcher_new(lp_arena *arena, const lp_problem *problem, const
     for (int32_t i = 0; i < level->edges.count; i++)
         count_users(stretcher, &level->edges.items[i].corridors);
     for (const lp_rule *rule = level->rules.items; rule < level->rules.items + level->rules.count; rule++) {
-        stretcher->fills = stretcher->fills || is_about_ground(rule);
+        /* With fixed shapes, the placer does as well at same-outline. */
+        stretcher->fills =
+            stretcher->fills || (level->has_cuts ? is_about_ground(rule) : rule->kind == LP_RULE_COVER);
         stretcher->dense =
             stretcher->dense || (rule->kind == LP_RULE_COVER && rule->weight <= 0 && rule->amount >= DENSE);
     }

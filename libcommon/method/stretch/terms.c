@@ -66,9 +66,7 @@ static double edge_miss(lp_floorplan *plan, int32_t index)
         return alike + lp_figure_mismatch(from, to);
     if (edge->stair == LP_STAIR_NONE)
         return alike + route_miss(plan->level, edge, from->box, to->box);
-    return alike + (lp_figure_overlap(from, to, 0) > 0
-                        ? 0
-                        : plan->unit + lp_max(0, -lp_box_depth(from->box, to->box)));
+    return alike + lp_figure_stair_miss(from, to);
 }
 
 /* How near any of a member's doors comes to lying in one of its spans. */
