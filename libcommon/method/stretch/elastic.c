@@ -20,6 +20,21 @@ static lp_anchored_box anchor_box(const lp_elastic *elastic, lp_box box)
     return (lp_anchored_box){anchor_of(elastic, box.low), anchor_of(elastic, box.high)};
 }
 
+/* Stretching there would change the slope of a wall, and leave a listed door off it. */
+static bool tilts_a_door(const lp_level *level, const lp_shape *shape, const lp_cut *cut)
+{
+    for (const lp_span *span = shape->spans.items; span < shape->spans.items + shape->spans.count; span++) {
+        const int32_t wall = lp_outline_wall_of(&shape->outline, span->from, span->to, level->tolerance);
+        if (wall == LP_NONE)
+            continue;
+        const lp_point a = shape->outline.items[wall], b = lp_polygon_corner(&shape->outline, wall + 1);
+        if (a.x != b.x && a.y != b.y &&
+            (lp_along(a, cut->axis) > cut->at) != (lp_along(b, cut->axis) > cut->at))
+            return true;
+    }
+    return false;
+}
+
 static void add_cuts(lp_arena *arena, const lp_level *level, lp_elastic *elastic)
 {
     for (int32_t i = 0; i < elastic->cut_count; i++) {
@@ -29,6 +44,8 @@ static void add_cuts(lp_arena *arena, const lp_level *level, lp_elastic *elastic
         elastic->pull[i] = pull;
         elastic->most[i] =
             level->grid > 0 ? lp_floor(cut->by / level->grid + ROUNDING) * level->grid : cut->by;
+        if (tilts_a_door(level, elastic->shape, cut))
+            elastic->most[i] = 0;
         if (pull.x != 0 && pull.y != 0)
             elastic->oblique = true;
         else if (elastic->most[i] > 0)
