@@ -239,10 +239,10 @@ static void find_movers(lp_floorplan *plan, bool all)
     for (lp_member *member = plan->members; member < plan->members + plan->count; member++)
         member->restless = all || (plan->holes && lp_holes_remain(plan->holes, member->floor));
     for (int32_t i = 0; i < plan->troubled.count; i++)
-        plan->members[plan->members[plan->troubled.items[i]].doyen].restless = true;
+        plan->members[plan->members[plan->troubled.items[i]].first_on_floor].restless = true;
     plan->movers.count = 0;
     for (int32_t i = 0; i < plan->count; i++)
-        if (plan->members[plan->members[i].doyen].restless)
+        if (plan->members[plan->members[i].first_on_floor].restless)
             LP_PUSH(plan->arena, plan->movers, i);
 }
 

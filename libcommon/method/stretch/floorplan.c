@@ -30,8 +30,8 @@ static lp_member *add_member(lp_floorplan *plan, int32_t body, const lp_room *ro
                           .summit = room->floor + (edge < 0 ? room->storeys - 1 : 0),
                           .pinned = edge < 0 && room->pinned,
                           .given.at = room->at};
-    while (plan->members[member->doyen].floor != member->floor)
-        member->doyen++;
+    while (plan->members[member->first_on_floor].floor != member->floor)
+        member->first_on_floor++;
     member->domain = domain_of(plan, shapes, member->pinned);
     member->kept = problem->kept && problem->kept[body].variant != LP_NONE;
     if (member->kept)

@@ -1,7 +1,7 @@
 /* Every room at once, in a state that may break anything: rooms overlap, doors are missing, holes are left.
  *
  * Each fault has a weight, and the energy is the sum of weight times size. Moves lower it. A weight rises for
- * as long as its fault lasts, so that the moves cannot settle while one is left (Morris's breakout method).
+ * as long as its fault lasts, so that the moves cannot settle while one is left.
  */
 #ifndef LP_METHOD_STRETCH_FLOORPLAN_H
 #define LP_METHOD_STRETCH_FLOORPLAN_H
@@ -39,11 +39,11 @@ typedef struct {
 /* A room or corridor. Rooms keep their numbers, and corridors follow. */
 typedef struct {
     lp_figure figure;
-    int32_t number;        /* among the bodies of the problem */
-    int32_t edge;          /* that a corridor serves, or LP_NONE */
-    int32_t floor, summit; /* it takes up the floors from `floor` to `summit` */
-    int32_t doyen;         /* the first member on its floor */
-    bool restless;         /* of a doyen: the floor had a fault at the last weighing */
+    int32_t number;         /* among the bodies of the problem */
+    int32_t edge;           /* that a corridor serves, or LP_NONE */
+    int32_t floor, summit;  /* it takes up the floors from `floor` to `summit` */
+    int32_t first_on_floor; /* a member, which speaks for the floor */
+    bool restless;          /* in that member: the floor had a fault at the last weighing */
     const lp_domain *domain;
     bool pinned, kept;
     lp_stance given;  /* all of it if it is kept, `at` if it is pinned */
@@ -142,10 +142,15 @@ int32_t lp_floorplan_meetings(lp_floorplan *plan, int32_t edge, lp_meeting meeti
 /* The length by which a room lacks the outside wall for its openings, or is away from it. */
 double lp_floorplan_openings_miss(lp_floorplan *plan, int32_t room);
 
-/* moves.c */
+/* scatter.c */
 
 /* Puts every member down, each against one that stands. False if one finds no size. */
 bool lp_floorplan_scatter(lp_floorplan *plan);
+
+/* moves.c */
+
+/* A new shape and size for a member, against one of its partners. `thrift` is for lp_stance_draw. */
+bool lp_floorplan_draw(lp_floorplan *plan, int32_t member, int32_t thrift, lp_stance *stance);
 /* Tries one move, and keeps it by the rule of Metropolis. */
 void lp_floorplan_move(lp_floorplan *plan, double temperature);
 /* Puts a member somewhere else, or down at all, whatever that costs. */

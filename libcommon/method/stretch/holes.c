@@ -88,8 +88,7 @@ static void lay_cells(lp_arena *arena, lp_holes *holes, const lp_level *level, c
 
 static void add_storeys(lp_arena *arena, lp_holes *holes, const lp_level *level)
 {
-    int32_t highest = INT32_MIN;
-    holes->lowest = INT32_MAX;
+    int32_t highest = holes->lowest = level->rooms.items[0].floor;
     for (int32_t i = 0; i < level->rooms.count; i++) {
         holes->lowest = lp_min_int(holes->lowest, level->rooms.items[i].floor);
         highest = lp_max_int(highest, level->rooms.items[i].floor + level->rooms.items[i].storeys - 1);

@@ -6,7 +6,7 @@
 static const double JUMPS = 0.06, SWAPS = 0.13, TURNS = 0.02, MENDS = 0.05, SHIFTS = 0.14;
 /* A floorplan of more members than this spends its extra moves on those with a fault. */
 enum { FEW_MEMBERS = 30 };
-enum { FIRST_PLACES = 4, SIZE_TRIES = 200, SWAP_TRIES = 20 };
+enum { SWAP_TRIES = 20 };
 /* A rise of this many temperatures is never taken. */
 static const double HOPELESS = 12;
 
@@ -74,8 +74,7 @@ static lp_box anywhere(const lp_floorplan *plan)
     return plan->level->bounded ? plan->limits : (lp_box){{0, 0}, {side, side}};
 }
 
-/* A new shape and size, against one of its partners. */
-static bool draw_stance(lp_floorplan *plan, int32_t member, int32_t thrift, lp_stance *stance)
+bool lp_floorplan_draw(lp_floorplan *plan, int32_t member, int32_t thrift, lp_stance *stance)
 {
     if (!draw_size(plan, member, thrift, stance))
         return false;
@@ -108,7 +107,7 @@ static double try_and_descend(lp_floorplan *plan, int32_t member, const lp_stanc
 static double jump(lp_floorplan *plan, int32_t member)
 {
     lp_stance stance;
-    return draw_stance(plan, member, 0, &stance) ? try_and_descend(plan, member, &stance) : INFINITY;
+    return lp_floorplan_draw(plan, member, 0, &stance) ? try_and_descend(plan, member, &stance) : INFINITY;
 }
 
 /* Another shape, turn or share among the cuts, in the same box. */
@@ -219,7 +218,7 @@ void lp_floorplan_move(lp_floorplan *plan, double temperature)
 void lp_floorplan_kick(lp_floorplan *plan, int32_t member)
 {
     lp_stance stance;
-    if (lp_member_stands(plan, member) ? draw_stance(plan, member, 0, &stance)
+    if (lp_member_stands(plan, member) ? lp_floorplan_draw(plan, member, 0, &stance)
                                        : draw_size(plan, member, 0, &stance)) {
         const int32_t edge = plan->members[member].edge;
         if (!lp_member_stands(plan, member))
@@ -228,68 +227,4 @@ void lp_floorplan_kick(lp_floorplan *plan, int32_t member)
         lp_floorplan_try(plan, member, &stance);
     }
     plan->changes.count = 0;
-}
-
-/* The best of a few places. Sizes shrink while none is allowed. */
-static bool put_down(lp_floorplan *plan, int32_t member)
-{
-    lp_stance best = plan->members[member].given;
-    double least = INFINITY;
-    for (int32_t i = 0, found = 0; !plan->members[member].kept && i < SIZE_TRIES && found < FIRST_PLACES;
-         i++) {
-        lp_stance stance;
-        if (!draw_stance(plan, member, (i - found) / 16, &stance) ||
-            !lp_floorplan_allows(plan, member, &stance))
-            continue;
-        found++;
-        const double cost = lp_floorplan_change(plan, member, &stance);
-        lp_floorplan_undo(plan, 0);
-        best = cost < least ? stance : best;
-        least = lp_min(least, cost);
-    }
-    lp_floorplan_put(plan, member, &best);
-    return best.elastic;
-}
-
-/* Puts down what the rooms in the queue are joined to, and so on outward. */
-static bool spread(lp_floorplan *plan, lp_indices *queue)
-{
-    const lp_level *level = plan->level;
-    for (int32_t next = 0; next < queue->count; next++) {
-        const lp_indices *edges = &level->rooms.items[queue->items[next]].edges;
-        for (int32_t i = 0; i < edges->count; i++) {
-            const int32_t corridor = plan->corridor_of[edges->items[i]];
-            const int32_t other = lp_level_neighbour(level, queue->items[next], i);
-            if (corridor != LP_NONE && !lp_member_stands(plan, corridor) &&
-                (plan->members[corridor].kept || !level->edges.items[edges->items[i]].corridor_optional) &&
-                !put_down(plan, corridor))
-                return false;
-            if (lp_member_stands(plan, other))
-                continue;
-            if (!put_down(plan, other))
-                return false;
-            LP_PUSH(plan->arena, *queue, other);
-        }
-    }
-    queue->count = 0;
-    return true;
-}
-
-bool lp_floorplan_scatter(lp_floorplan *plan)
-{
-    const int32_t rooms = plan->level->rooms.count, first = below(plan, rooms);
-    lp_indices *queue = &plan->troubled; /* it is not yet in use */
-    for (int32_t pass = 0; pass < 2; pass++)
-        for (int32_t i = 0; i < rooms; i++) {
-            const int32_t room = (first + i) % rooms;
-            if (pass && !spread(plan, queue))
-                return false;
-            if (lp_member_stands(plan, room) ||
-                !(pass || plan->members[room].pinned || plan->members[room].kept))
-                continue;
-            if (!put_down(plan, room))
-                return false;
-            LP_PUSH(plan->arena, *queue, room);
-        }
-    return spread(plan, queue);
 }

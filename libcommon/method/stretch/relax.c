@@ -3,7 +3,7 @@
 /* Between two weighings. The weights do most of the searching, so a sweep is short, and the heat low. */
 enum { MOVES_PER_MEMBER = 2 };
 static const double TEMPERATURE = 1;
-enum { SWEEPS_PER_LOOK = 16 }; /* at the clock */
+
 /* Soft rules count as hard for this share of the work. Then they fade by so much a sweep, until the rest
  * holds. */
 static const double STRICT_SHARE = 0.4, FADING = 0.98;
@@ -74,7 +74,7 @@ void lp_floorplan_relax(lp_floorplan *plan, const lp_relaxing *settings)
     run state = {plan, settings, INT32_MAX, INFINITY, INFINITY};
     const int64_t strict_work = (int64_t)(STRICT_SHARE * (double)settings->work);
     for (int32_t sweep = 0; plan->work < settings->work && state.best_score > 0; sweep++) {
-        if (sweep % SWEEPS_PER_LOOK == 0 && lp_deadline_passed(settings->deadline))
+        if (lp_deadline_passed(settings->deadline))
             return;
         const lp_tally tally = lp_floorplan_weigh(plan);
         if (tally.hard < state.fewest_faults) {
