@@ -224,24 +224,16 @@ END
     tiles 3 3 2,2,2,2,1,2,2,2,2 '<objectgroup><object template="door.tx" x="16" y="0"/><object x="20" y="20"/></objectgroup>
 <imagelayer name="sky"/>'
     import room.tmx stone.tsx door.tx
-    holds 'room: {rect: [3, 3], doors: [{from: [1, 3], to: [2, 3]}]' 'source: stone.tsx}], walls: [2]'
-    says 'room.tmx:3: warning: the object at tile 1, 1 is left out' 'room.tmx:4: warning: layer sky is left out'
+    holds 'room: {rect: [3, 3], doors: [{from: [1, 3], to: [2, 3]}]' 'source: stone.tsx, ' 'walls: [2]'
+    says 'room.tmx:4: warning: layer sky is left out'
     rm stone.tsx
     import room.tmx
     says 'room.tmx:1: warning: cannot read stone.tsx (no such file)'
 }
 
-@test "Tiled: a map that is no room names the room and the tile" {
+@test "Tiled: a map with no tile is refused" {
     tiles 2 2 0,0,0,0
     refuses 'room.tmx:1: room room is empty' room.tmx
-    tiles 4 3 0,1,1,1,0,1,0,1,0,1,1,1
-    refuses 'room.tmx:2: room room has a hole at tile 2, 1' room.tmx
-    tiles 3 2 0,1,0,0,0,1
-    refuses 'room.tmx:2: room room has tiles that touch only at a corner at tile 1, 0' room.tmx
-    tiles 3 1 1,0,1
-    refuses 'room.tmx:2: room room has a separate part at tile 2, 0' room.tmx
-    tiles 3 3 1,1,1,1,1,1,1,1,1 '<objectgroup name="Doors"><object x="16" y="16" width="16" height="16"/></objectgroup>'
-    refuses 'room.tmx:3: room room has a door at tile 1, 1, which is not on its outer wall' room.tmx
 }
 
 @test "Tiled, damaged" {
@@ -250,7 +242,7 @@ END
     damaged nook.tmx 's/eJxjYMAE/eJxjYMAF/' "9: the layer's compressed data is damaged"
     damaged nook.tmx 's/eJxj/eJ?j/' "9: the layer's data is damaged: this is not base64"
     damaged nook.tmx 's/zlib/zstd/' '9: zstd compression is not read'
-    damaged nook.tmx 's/orthogonal/isometric/' '2: room bad is isometric'
+    damaged nook.tmx 's/orthogonal/hexagonal/' '2: room bad is hexagonal'
     damaged nook.tmj 's/2147483650/-1/' "8: the layer's data is damaged"
     echo '<tileset' >stone.tsx
     refuses 'stone.tsx:1: not XML' hall.tmx

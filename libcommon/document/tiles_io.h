@@ -1,9 +1,11 @@
-/* A shape's `tiles` in and out of nodes. level-import(1) describes the keys. */
+/* A shape's `tiles` in and out of nodes. levelpipe-tiles(7) describes the keys. */
 #ifndef LP_DOCUMENT_TILES_IO_H
 #define LP_DOCUMENT_TILES_IO_H
 
 #include "model/tiles.h"
-#include "syntax/fields.h"
+#include "syntax/form.h"
+
+extern const lp_form lp_tiles_form;
 
 /* They live in the reader's arena, and the node stays as it is. NULL after an error. */
 lp_tiles *lp_tiles_from_node(const lp_reader *reader, const lp_node *given);

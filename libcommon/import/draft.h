@@ -8,7 +8,7 @@
 #include "import/import.h"
 #include "model/level.h"
 #include "model/node_build.h"
-#include "syntax/fields.h"
+#include "syntax/form.h"
 
 /* Hands out names that differ. All zeros is the empty set. */
 typedef struct {

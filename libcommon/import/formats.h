@@ -48,8 +48,12 @@ typedef struct {
     lp_names paths;
     LP_LIST(lp_source) files; /* by path: tilesets and templates; no root if one could not be read */
     int32_t tile_width, tile_height;
+    bool has_walls;
+    LP_LIST(const char *) with_gaps; /* the shapes whose doors are the gaps in their walls */
 } lp_tiled_cache;
 void lp_import_tiled(lp_draft *draft, lp_tiled_cache *cache, const lp_source *source);
+/* Gives doors that are gaps one length, and routes a wall of tiles if the rooms have one. */
+void lp_import_tiled_finish(lp_draft *draft, const lp_tiled_cache *cache);
 
 /* Each reports a file of a kind that we know and do not read, and says whether it was one. */
 bool lp_known_text_refuse(const lp_reader *reader, const lp_document *file);

@@ -207,6 +207,7 @@ static bool emit(importer *all, lp_text *out)
 {
     lp_draft *draft = &all->draft;
     lp_node_set_text(draft->arena, draft->level, "name", draft->options->name);
+    lp_import_tiled_finish(draft, &all->tiled);
     if (!draft->graph_file)
         return lp_draft_emit_library(draft, out);
     lp_import_split_names(draft);
@@ -217,7 +218,10 @@ static bool emit(importer *all, lp_text *out)
         return false;
     if (all->from_edgar || all->edgar_maps.count || all->godot_graphs.count)
         lp_edgar_ease_repeats(draft, &(lp_reader){draft->arena, draft->report, draft->graph_file}, level);
-    lp_level_emit_plain(out, level);
+    lp_level as_written = *level;
+    if (level->choices)
+        as_written.node = LP_COPY(draft->arena, lp_node, level->choices, 1);
+    lp_level_emit_plain(out, &as_written);
     return true;
 }
 

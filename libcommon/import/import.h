@@ -9,8 +9,7 @@
 typedef struct {
     const char *name;       /* of the level; NULL takes it from the graph or its file */
     const char *transforms; /* of drawn rooms that state none; NULL is rotate */
-    bool open_files;        /* read the tilesets and templates that a Tiled map names */
-    const lp_files *files;  /* where those are; NULL for nowhere */
+    const lp_files *files;  /* where the tilesets, templates and levels that a file names are; or NULL */
     bool relative_paths;    /* write their paths from the working directory, not from the root */
 } lp_import_options;
 

@@ -10,9 +10,10 @@ static char *lower_case(lp_arena *arena, const char *text)
     return lower;
 }
 
-static void add_shapes(lp_draft *draft, const lp_reader *reader, lp_node *shapes)
+static void add_shapes(lp_draft *draft, const lp_reader *reader, const lp_node *shapes)
 {
-    const int32_t count = lp_read_map(reader, shapes, "shapes");
+    shapes = lp_read_entries(reader, shapes, "shapes");
+    const int32_t count = shapes->items.count;
     for (int32_t i = 0; i < count; i++) {
         const char *name = lp_read_name(reader, shapes->keys.items[i], "a shape's name", NULL);
         if (name)
@@ -20,21 +21,22 @@ static void add_shapes(lp_draft *draft, const lp_reader *reader, lp_node *shapes
     }
 }
 
-static void add_rooms(lp_draft *draft, const lp_reader *reader, lp_node *rooms)
+static void add_rooms(lp_draft *draft, const lp_reader *reader, const lp_node *rooms)
 {
-    const int32_t count = lp_read_map(reader, rooms, "rooms");
+    rooms = lp_read_entries(reader, rooms, "rooms");
+    const int32_t count = rooms->items.count;
     for (int32_t i = 0; i < count; i++) {
         const char *name = lp_read_name(reader, rooms->keys.items[i], "a room", NULL);
-        lp_read_map(reader, rooms->items.items[i], "a room");
+        const lp_node *settings = lp_read_entries(reader, rooms->items.items[i], "a room");
         if (name)
-            *lp_draft_room(draft, name, rooms->keys.items[i]->line) =
-                *lp_node_clone(draft->arena, rooms->items.items[i]);
+            *lp_draft_room(draft, name, rooms->keys.items[i]->line) = *lp_node_clone(draft->arena, settings);
     }
 }
 
-static void add_corridors(lp_draft *draft, const lp_reader *reader, lp_node *corridors)
+static void add_corridors(lp_draft *draft, const lp_reader *reader, const lp_node *corridors)
 {
-    const int32_t count = lp_read_list(reader, corridors, "corridors");
+    corridors = lp_read_items(reader, corridors, "corridors");
+    const int32_t count = corridors->items.count;
     for (int32_t i = 0; i < count; i++)
         lp_node_append(draft->arena, lp_node_child(draft->arena, draft->level, "corridors", LP_NODE_LIST),
                        corridors->items.items[i]);

@@ -20,6 +20,28 @@ static inline bool lp_mask_at(const lp_mask *mask, int32_t column, int32_t row)
 /* Whether a cell has the outside among its eight neighbours. */
 bool lp_mask_on_rim(const lp_mask *mask, int32_t column, int32_t row);
 
+lp_mask lp_mask_new(lp_arena *arena, int32_t columns, int32_t rows);
+lp_mask lp_mask_copy(lp_arena *arena, const lp_mask *mask);
+int32_t lp_mask_count(const lp_mask *mask);
+/* Fills each empty cell from which no steps through empty ones lead out. */
+void lp_mask_fill_holes(lp_arena *arena, lp_mask *mask);
+
+/* Filled cells that steps along rows and columns join. */
+typedef struct {
+    int32_t count;
+    int32_t inner;  /* how many are not on the rim */
+    int32_t marked; /* how many another mask holds */
+    lp_box box;
+} lp_mask_piece;
+
+typedef struct {
+    lp_mask_piece *items;
+    int32_t count, capacity;
+    int32_t *of_cell; /* LP_NONE for an empty one */
+} lp_mask_pieces;
+
+lp_mask_pieces lp_mask_find_pieces(lp_arena *arena, const lp_mask *mask, const lp_mask *marks);
+
 /* Why the cells make no room: "room NAME `what` at CELL; `remedy`". */
 typedef struct {
     const char *what, *remedy;

@@ -31,22 +31,44 @@ static bool same_text(const char *a, const char *b)
     return a && b ? strcmp(a, b) == 0 : a == b;
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): no tree is deeper than LP_MOST_NESTING */
+static bool same_tree(const lp_node *a, const lp_node *b)
+{
+    if (!a || !b)
+        return a == b;
+    bool same =
+        same_text(a->text, b->text) && a->items.count == b->items.count && a->keys.count == b->keys.count;
+    for (int32_t i = 0; same && i < a->items.count; i++)
+        same = same_tree(a->items.items[i], b->items.items[i]) &&
+               (!a->keys.count || same_tree(a->keys.items[i], b->keys.items[i]));
+    return same;
+}
+
 bool lp_tileset_same(const lp_tileset *a, const lp_tileset *b)
 {
-    bool same = same_text(a->source, b->source) && same_text(a->sheet.path, b->sheet.path) &&
-                same_text(a->transparent, b->transparent) && a->tile_width == b->tile_width &&
-                a->tile_height == b->tile_height && a->margin == b->margin && a->spacing == b->spacing &&
-                a->offset_x == b->offset_x && a->offset_y == b->offset_y &&
-                a->collection.count == b->collection.count;
+    if (a->source || b->source)
+        return same_text(a->source, b->source);
+    bool same = same_tree(a->tiled, b->tiled) && a->values.count == b->values.count &&
+                same_text(a->sheet.path, b->sheet.path) && same_text(a->transparent, b->transparent) &&
+                a->tile_width == b->tile_width && a->tile_height == b->tile_height &&
+                a->margin == b->margin && a->spacing == b->spacing && a->offset_x == b->offset_x &&
+                a->offset_y == b->offset_y && a->collection.count == b->collection.count;
     for (int32_t i = 0; same && i < a->collection.count; i++)
         same = a->collection.items[i].tile == b->collection.items[i].tile &&
-               same_text(a->collection.items[i].path, b->collection.items[i].path);
+               same_text(a->collection.items[i].path, b->collection.items[i].path) &&
+               a->collection.items[i].part_x == b->collection.items[i].part_x &&
+               a->collection.items[i].part_y == b->collection.items[i].part_y;
+    for (int32_t i = 0; same && i < a->values.count; i++)
+        same = a->values.items[i].value == b->values.items[i].value &&
+               same_text(a->values.items[i].name, b->values.items[i].name);
     return same;
 }
 
 bool lp_tiles_is_wall_in(const lp_tiles *tiles, int32_t layer, int32_t cell)
 {
-    const int32_t number = (int32_t)(tiles->layers.items[layer].cells[cell] & LP_TILE_NUMBER);
+    const int32_t number = (int32_t)(lp_tiles_at(tiles, layer, cell) & LP_TILE_NUMBER);
+    if (tiles->layers.items[layer].door)
+        return false;
     if (!number || tiles->layers.items[layer].wall)
         return number != 0;
     return tiles->walls.count &&
@@ -75,42 +97,63 @@ bool lp_tiles_have_walls(const lp_tiles *tiles)
     return false;
 }
 
-static uint32_t turn_tile(uint32_t tile, lp_transform transform)
+bool lp_tiles_is_painted(const lp_tiles *tiles, int32_t cell)
 {
-    if (!tile)
-        return 0;
-    if (transform.mirror)
-        tile ^= LP_TILE_FLIP_X;
-    /* A quarter turn counter-clockwise swaps x and y, and then flips from top to bottom. */
-    for (int32_t turns = (int32_t)(transform.degrees / 90); turns > 0; turns--)
-        tile = ((tile & ~(LP_TILE_FLIP_X | LP_TILE_FLIP_Y)) ^ LP_TILE_FLIP_DIAGONAL) |
-               (tile & LP_TILE_FLIP_Y ? LP_TILE_FLIP_X : 0) | (tile & LP_TILE_FLIP_X ? 0 : LP_TILE_FLIP_Y);
-    return tile;
+    for (int32_t layer = 0; layer < tiles->layers.count; layer++)
+        if (lp_tiles_at(tiles, layer, cell))
+            return true;
+    return false;
 }
 
-lp_tiles *lp_tiles_place(lp_arena *arena, const lp_tiles *tiles, lp_transform transform, lp_point at)
+bool *lp_tiles_inside(lp_arena *arena, const lp_tiles *tiles, const lp_polygon *outline)
 {
-    if (transform.degrees != 90 * lp_floor(transform.degrees / 90))
-        return NULL;
-    const lp_point a = lp_transform_point(transform, 1, tiles->origin);
-    const lp_point b =
-        lp_transform_point(transform, 1, lp_add(tiles->origin, (lp_point){tiles->columns, tiles->rows}));
-    lp_tiles *placed = LP_COPY(arena, lp_tiles, tiles, 1);
-    placed->origin = (lp_point){lp_min(a.x, b.x), lp_min(a.y, b.y)};
-    placed->columns = (int32_t)(fabs(a.x - b.x) + 0.5);
-    placed->rows = (int32_t)(fabs(a.y - b.y) + 0.5);
-    placed->layers.items = LP_COPY(arena, lp_tile_layer, tiles->layers.items, tiles->layers.count);
-    placed->layers.capacity = tiles->layers.count;
-    const int32_t cells = tiles->columns * tiles->rows;
-    for (int32_t layer = 0; layer < tiles->layers.count; layer++)
-        placed->layers.items[layer].cells = LP_NEW(arena, uint32_t, cells);
-    for (int32_t cell = 0; cell < cells; cell++) {
-        const lp_point centre = lp_tiles_centre(tiles, cell % tiles->columns, cell / tiles->columns);
-        const int32_t to = lp_tiles_cell_at(placed, lp_transform_point(transform, 1, centre));
-        for (int32_t layer = 0; layer < tiles->layers.count; layer++)
-            placed->layers.items[layer].cells[to] =
-                turn_tile(tiles->layers.items[layer].cells[cell], transform);
+    bool *inside = LP_NEW(arena, bool, tiles->columns * tiles->rows);
+    for (int32_t row = 0; row < tiles->rows; row++) {
+        bool *line = inside + (ptrdiff_t)row * tiles->columns;
+        const double y = lp_tiles_centre(tiles, 0, row).y;
+        for (int32_t i = 0; i < outline->count; i++) {
+            const lp_point a = outline->items[i], b = lp_polygon_corner(outline, i + 1);
+            if ((a.y < y) == (b.y < y))
+                continue;
+            const double column = a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y) - tiles->origin.x + 0.5;
+            if (column < tiles->columns)
+                line[(int32_t)lp_max(column, 0)] ^= true;
+        }
+        for (int32_t column = 1; column < tiles->columns; column++)
+            line[column] ^= line[column - 1];
     }
-    placed->origin = lp_add(placed->origin, at);
-    return placed;
+    return inside;
+}
+
+int32_t lp_tiles_commonest(lp_arena *arena, const lp_tiles *tiles, const lp_indices *cells)
+{
+    lp_table counts = {0};
+    int32_t commonest = LP_NONE, most = 0;
+    for (int32_t i = 0; i < cells->count; i++) {
+        uint64_t hash = 0;
+        for (int32_t layer = 0; layer < tiles->layers.count; layer++)
+            if (!tiles->layers.items[layer].door)
+                hash = hash * 0x9e3779b97f4a7c15U + lp_tiles_at(tiles, layer, cells->items[i]);
+        const int32_t count = lp_max_int(lp_table_find(&counts, hash), 0) + 1;
+        lp_table_set(arena, &counts, hash, count);
+        if (count > most) {
+            most = count;
+            commonest = cells->items[i];
+        }
+    }
+    return commonest;
+}
+
+lp_point lp_tileset_anchor(const lp_tileset *tileset, bool isometric)
+{
+    const lp_node *stated = lp_node_get(tileset->tiled, "objectalignment");
+    const char *name = stated && strcmp(stated->text, "unspecified") != 0 ? stated->text
+                       : isometric                                        ? "bottom"
+                                                                          : "bottomleft";
+    return (lp_point){strstr(name, "left")    ? 0
+                      : strstr(name, "right") ? 1
+                                              : 0.5,
+                      strstr(name, "top")      ? 0
+                      : strstr(name, "bottom") ? 1
+                                               : 0.5};
 }

@@ -88,20 +88,20 @@ static plan *random_plan(lp_arena *arena, uint64_t seed, double degrees)
     return p;
 }
 
-static int32_t fill_room(const lp_tile_map *map, bool *seen, int32_t cell, int32_t room)
+static int32_t fill_room(const lp_tile_map *map, lp_sparse *seen, lp_cell cell, int32_t room)
 {
-    if (seen[cell] || lp_tile_map_room(map, cell) != room || !lp_tile_map_is_open(map, cell))
+    if (lp_sparse_get(seen, cell) || lp_tile_map_room(map, cell) != room || !lp_tile_map_is_open(map, cell))
         return 0;
-    seen[cell] = true;
+    *lp_sparse_place(seen, cell) = 1;
     return 1 + fill_room(map, seen, cell + 1, room) + fill_room(map, seen, cell - 1, room) +
-           fill_room(map, seen, cell + map->columns, room) + fill_room(map, seen, cell - map->columns, room);
+           fill_room(map, seen, cell + LP_ROW, room) + fill_room(map, seen, cell - LP_ROW, room);
 }
 
-static void check_step(const plan *p, const lp_tile_map *map, int32_t cell, int32_t dx, int32_t dy,
+static void check_step(const plan *p, const lp_tile_map *map, lp_cell cell, int32_t dx, int32_t dy,
                        bool *used)
 {
-    const int32_t next = cell + dx + dy * map->columns;
-    assert_int_not_equal(map->kinds[next], LP_TILE_EMPTY);
+    const lp_cell next = cell + dx + dy * LP_ROW;
+    assert_int_not_equal(lp_tile_map_kind(map, next), LP_TILE_EMPTY);
     if (!lp_tile_map_is_open(map, next) || lp_tile_map_room(map, next) == lp_tile_map_room(map, cell))
         return;
     if (dx && dy) { /* a diagonal step must lead nowhere that two straight ones do not */
@@ -118,10 +118,11 @@ static void check_step(const plan *p, const lp_tile_map *map, int32_t cell, int3
 
 static void check_map(const plan *p, const lp_tile_map *map)
 {
-    bool *seen = LP_NEW(p->arena, bool, map->columns * map->rows);
+    lp_sparse *seen = &(lp_sparse){.arena = p->arena};
     bool *used = LP_NEW(p->arena, bool, p->layout.doors.count);
     int32_t *pieces = LP_NEW(p->arena, int32_t, p->layout.rooms.count);
-    for (int32_t cell = 0; cell < map->columns * map->rows; cell++) {
+    for (int32_t n = 0; n < map->columns * map->rows; n++) {
+        const lp_cell cell = lp_cell_at(n % map->columns, n / map->columns);
         if (!lp_tile_map_is_open(map, cell))
             continue;
         const int32_t room = lp_tile_map_room(map, cell);

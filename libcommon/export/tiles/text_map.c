@@ -6,17 +6,16 @@
 #include "export/tiles/tile_map.h"
 
 /* A tile is two characters wide, which is about square on a terminal. */
-enum { TILE_WIDTH = 2 };
+enum { TILE_WIDTH = 2, PART_SIDE = 64 };
 
-static const char tile_signs[] = " #.+<>";
+static const char tile_signs[LP_TILE_KINDS + 1] = " ~ #\".+?<>=";
 
 typedef struct {
     lp_arena *arena;
     const lp_tile_map *map;
-    lp_table letters; /* by the place of a character: TILE_WIDTH * cell, and on */
-    bool *lettered;   /* for each row */
-    char *signs;      /* for each cell, what stands on its floor, or 0 */
-    lp_text key;      /* the names that did not go on the map */
+    lp_sparse letters; /* by the place of a character, where a cell is TILE_WIDTH of them */
+    lp_sparse signs;   /* what stands on the floor */
+    lp_text key;       /* the names that did not go on the map */
     int32_t tags;
 } page;
 
@@ -25,7 +24,7 @@ static bool suits_map(const char *name, int32_t *length)
 {
     for (*length = 0; *name; ++*length) {
         const uint32_t character = lp_character_next(&name);
-        const bool sign = character < 0x80 && strchr(" #+<>[%*:", (int)character);
+        const bool sign = character < 0x80 && strchr(" #+<>[%*:~\"?=", (int)character);
         if (sign || character >= 0x590 || lp_character_is_control(character) ||
             lp_character_columns(character) != 1)
             return false;
@@ -34,9 +33,9 @@ static bool suits_map(const char *name, int32_t *length)
 }
 
 /* A name may hide furniture and the route, but no key. */
-static bool is_free(const page *on, int32_t cell)
+static bool is_free(const page *on, lp_cell cell)
 {
-    return on->map->kinds[cell] == LP_TILE_FLOOR && on->signs[cell] != '*';
+    return lp_tile_map_kind(on->map, cell) == LP_TILE_FLOOR && lp_sparse_get(&on->signs, cell) != '*';
 }
 
 /* Writes it in the run of floor that is long enough and nearest to the room's middle. False if there is none.
@@ -44,28 +43,29 @@ static bool is_free(const page *on, int32_t cell)
 static bool place_word(page *on, int32_t room, const char *word, int32_t length)
 {
     const lp_tile_map *map = on->map;
-    const lp_indices *cells = &map->cells[room];
+    const lp_cells *cells = &map->cells[room];
     const lp_point middle = lp_step(lp_polygon_centroid(&map->layout->rooms.items[room].outline),
                                     (lp_point){0.5, 0.5}, map->side);
-    int32_t place = LP_NONE;
+    lp_cell place = LP_NO_CELL;
     double least = INFINITY;
     for (int32_t i = 0, run = 0; i < cells->count; i++) {
-        const int32_t cell = cells->items[i];
+        const lp_cell cell = cells->items[i];
         run = is_free(on, cell) ? run + 1 : 0;
         if (!run || (lp_tile_map_room(map, cell + 1) == room && is_free(on, cell + 1)))
             continue;
         const double distance = lp_distance(lp_tile_map_centre(map, cell - run / 2), middle);
         if (run * TILE_WIDTH >= length && distance < least) {
             least = distance;
-            place = (cell - run + 1) * TILE_WIDTH + (run * TILE_WIDTH - length) / 2;
+            place = lp_cell_at(((lp_cell)lp_cell_column(cell) - run + 1) * TILE_WIDTH +
+                                   (run * TILE_WIDTH - length) / 2,
+                               lp_cell_row(cell));
         }
         run = 0;
     }
-    if (place == LP_NONE)
+    if (place == LP_NO_CELL)
         return false;
-    on->lettered[place / TILE_WIDTH / map->columns] = true;
     while (*word)
-        lp_table_set(on->arena, &on->letters, (uint64_t)place++, (int32_t)lp_character_next(&word));
+        *lp_sparse_place(&on->letters, place++) = lp_character_next(&word);
     return true;
 }
 
@@ -82,37 +82,26 @@ static void place_name(page *on, int32_t room)
     lp_text_format(&on->key, "%s %s\n", tag, lp_printable(on->arena, name));
 }
 
-/* The floor tile under a point, or LP_NONE. */
-static int32_t floor_cell(const lp_tile_map *map, int32_t floor, lp_point p)
+static void put_sign(page *on, int32_t floor, lp_point p, char sign)
 {
-    const int32_t place = lp_floor_place(&map->floors, floor);
-    const lp_point at = lp_scale(lp_sub(p, map->origin), 1 / map->side);
-    if (place == LP_NONE || !(at.x >= 0 && at.x < map->floor_columns && at.y >= 0 && at.y < map->rows))
-        return LP_NONE;
-    const int32_t cell = (int32_t)at.y * map->columns + place * map->floor_columns + (int32_t)at.x;
-    return map->kinds[cell] == LP_TILE_FLOOR ? cell : LP_NONE;
+    const lp_cell cell = lp_tile_map_cell(on->map, floor, p);
+    if (cell != LP_NO_CELL && lp_tile_map_kind(on->map, cell) == LP_TILE_FLOOR)
+        *lp_sparse_place(&on->signs, cell) = (uint32_t)sign;
 }
 
-static void put_sign(const page *on, int32_t floor, lp_point p, char sign)
-{
-    const int32_t cell = floor_cell(on->map, floor, p);
-    if (cell != LP_NONE)
-        on->signs[cell] = sign;
-}
-
-static void place_facility(const page *on, const lp_piece *piece)
+static void place_facility(page *on, const lp_piece *piece)
 {
     const lp_footprint print = lp_piece_footprint(piece);
-    const lp_indices *cells = &on->map->cells[piece->room];
+    const lp_cells *cells = &on->map->cells[piece->room];
     for (int32_t i = 0; i < cells->count; i++) {
         const lp_point centre = lp_tile_map_centre(on->map, cells->items[i]);
         if (lp_box_contains(print.box, centre, 0) && lp_footprint_distance(&print, centre) <= 0)
-            on->signs[cells->items[i]] = '%';
+            *lp_sparse_place(&on->signs, cells->items[i]) = '%';
     }
     put_sign(on, on->map->layout->rooms.items[piece->room].floor, piece->at, '%');
 }
 
-static void place_leg(const page *on, const lp_leg *leg)
+static void place_leg(page *on, const lp_leg *leg)
 {
     const lp_tile_map *map = on->map;
     for (int32_t i = 1; i < leg->points.count; i++) {
@@ -135,9 +124,9 @@ static void place_contents(page *on, const lp_contents *contents)
         place_leg(on, &legs.items[i]);
     for (int32_t i = 0; i < interior->keys.count; i++) {
         const lp_piece *key = &interior->keys.items[i];
-        const int32_t cell = lp_tile_map_nearest_floor(on->map, key->room, key->at);
-        if (cell != LP_NONE)
-            on->signs[cell] = '*';
+        const lp_cell cell = lp_tile_map_nearest_floor(on->map, key->room, key->at);
+        if (cell != LP_NO_CELL)
+            *lp_sparse_place(&on->signs, cell) = '*';
     }
 }
 
@@ -161,62 +150,79 @@ static void list_keys_and_locks(page *on, const lp_interior *interior)
     }
 }
 
-static void write_row(lp_text *out, const page *on, int32_t floor, int32_t row)
+/* What a sign alone does not tell. */
+static void list_passages(page *on)
 {
-    const lp_tile_map *map = on->map;
-    const int32_t first = row * map->columns + floor * map->floor_columns + 1;
-    int32_t end = first + map->floor_columns - 1;
-    while (end > first && map->kinds[end - 1] == LP_TILE_EMPTY)
-        end--;
-    for (int32_t cell = first; cell < end; cell++) {
-        const uint8_t kind = map->kinds[cell];
+    const lp_layout *layout = on->map->layout;
+    for (const lp_door *door = layout->doors.items; door < layout->doors.items + layout->doors.count; door++)
+        if (lp_placed_door_kind(layout, door) && lp_tile_map_shows(on->map, door->rooms[0]))
+            add_remark(on, lp_string_format(on->arena, "door: %s, between %s and %s",
+                                            lp_placed_door_kind(layout, door), door->ids[0], door->ids[1]));
+    for (const lp_bridge *bridge = layout->bridges.items;
+         bridge < layout->bridges.items + layout->bridges.count; bridge++)
+        if (lp_tile_map_shows(on->map, bridge->rooms[0]))
+            add_remark(on,
+                       lp_string_format(on->arena, "bridge: %s, over %s", bridge->ids[0], bridge->ids[1]));
+}
+
+static void write_row(lp_text *out, const page *on, int32_t row, int32_t left, int32_t right)
+{
+    while (right > left && lp_tile_map_kind(on->map, lp_cell_at(right - 1, row)) == LP_TILE_EMPTY)
+        right--;
+    for (int32_t column = left; column < right; column++) {
+        const lp_tile_kind kind = lp_tile_map_kind(on->map, lp_cell_at(column, row));
+        const uint32_t sign = kind == LP_TILE_FLOOR ? lp_sparse_get(&on->signs, lp_cell_at(column, row)) : 0;
         for (int32_t i = 0; i < TILE_WIDTH; i++) {
-            const bool may_be_letter = kind == LP_TILE_FLOOR && on->lettered[row];
-            const int32_t letter =
-                may_be_letter ? lp_table_find(&on->letters, (uint64_t)cell * TILE_WIDTH + (uint64_t)i)
-                              : LP_NONE;
-            if (letter == LP_NONE)
-                lp_text_char(out,
-                             kind == LP_TILE_FLOOR && on->signs[cell] ? on->signs[cell] : tile_signs[kind]);
+            const uint32_t letter =
+                kind == LP_TILE_FLOOR
+                    ? lp_sparse_get(&on->letters, lp_cell_at((lp_cell)column * TILE_WIDTH + i, row))
+                    : 0;
+            if (letter)
+                lp_text_character(out, letter);
             else
-                lp_text_character(out, (uint32_t)letter);
+                lp_text_char(out, sign ? (char)sign : tile_signs[kind]);
         }
     }
     lp_text_char(out, '\n');
 }
 
-static void write_floor(lp_text *out, const page *on, int32_t floor)
+static void write_part(lp_text *out, const page *on, const lp_tile_part *part)
 {
     const lp_tile_map *map = on->map;
     const char *caption = lp_printable(on->arena, lp_layout_caption(on->arena, map->layout));
+    const bool whole = part->columns == map->floor_columns && part->rows == map->rows;
     lp_text_add(out, *caption ? caption : "layout");
     if (map->floors.count > 1 || map->floors.items[0] != 0)
-        lp_text_format(out, ", floor %d", map->floors.items[floor]);
+        lp_text_format(out, ", floor %d", map->floors.items[part->floor]);
+    if (!whole)
+        lp_text_format(out, ", part %d across and %d down", part->left % map->floor_columns / PART_SIDE + 1,
+                       (map->rows - 1) / PART_SIDE - part->bottom / PART_SIDE + 1);
     lp_text_add(out, "\n\n");
-    for (int32_t row = map->rows - 2; row > 0; row--)
-        write_row(out, on, floor, row);
+    for (int32_t row = part->bottom + part->rows - 1 - whole; row >= part->bottom + whole; row--)
+        write_row(out, on, row, part->left + whole, part->left + part->columns);
 }
 
 void lp_text_map_write(lp_render *render, const lp_layout *layout)
 {
     lp_arena *arena = render->scratch;
-    const lp_tile_map *map = lp_tile_map_build(render, layout, NULL, lp_tile_usual_side(layout, 24, 6));
+    const lp_tile_map *map = lp_tile_map_build(render, layout, NULL, lp_layout_square(layout, 24, 6));
     if (!map)
         return;
-    page on = {arena, map, .lettered = LP_NEW(arena, bool, map->rows),
-               .signs = LP_NEW(arena, char, (size_t)map->columns *(size_t)map->rows),
-               .key = {.arena = arena}};
+    page on = {arena, map, {.arena = arena}, {.arena = arena}, .key = {.arena = arena}};
     place_contents(&on, render->contents);
     for (int32_t r = 0; r < layout->rooms.count && !render->options->no_names; r++)
         if (!layout->rooms.items[r].joins[0])
             place_name(&on, r);
-    if (!render->options->no_names)
+    if (!render->options->no_names) {
         list_keys_and_locks(&on, render->contents->interior);
+        list_passages(&on);
+    }
     for (int32_t i = 0; i < layout->troubles.count; i++)
         lp_text_format(&on.key, "trouble: %s\n", lp_printable(arena, layout->troubles.items[i].text));
-    for (int32_t floor = 0; floor < map->floors.count; floor++) {
-        lp_text_add(render->out, render->count || floor ? "\n" : "");
-        write_floor(render->out, &on, floor);
+    const lp_tile_parts parts = lp_tile_map_parts(arena, map, LP_MOST_TILES, PART_SIDE);
+    for (int32_t i = 0; i < parts.count; i++) {
+        lp_text_add(render->out, render->count || i ? "\n" : "");
+        write_part(render->out, &on, &parts.items[i]);
     }
     lp_text_add(render->out, on.key.length ? "\n" : "");
     lp_text_bytes(render->out, on.key.bytes, on.key.length);

@@ -1,22 +1,14 @@
+/* The cells of a map, and the rooms that hold them. */
 #include "export/tiles/tile_map.h"
 
-#include "base/heap.h"
-#include "draw/facts.h"
+#include <stdlib.h>
 
-enum { BORDER = 2, MOST_HALVINGS = 6 };
+#include "base/heap.h"
+
+enum { BORDER = 2, MOST_ACROSS = 1 << 30 };
 
 /* Where a tile is sampled: just off its centre, so that no slanted wall passes exactly through the point. */
 static const lp_point sample = {0.5013, 0.5007};
-
-double lp_tile_usual_side(const lp_layout *layout, double most, double wanted)
-{
-    const double room = lp_layout_room_size(layout), grid = layout->level->grid;
-    if (grid > 0 && room / grid <= most)
-        return grid;
-    int power = 0;
-    (void)frexp(room / wanted * 1.4, &power);
-    return ldexp(1, power - 1);
-}
 
 lp_point lp_tile_map_position(const lp_tile_map *map, int32_t floor, lp_point p)
 {
@@ -25,33 +17,46 @@ lp_point lp_tile_map_position(const lp_tile_map *map, int32_t floor, lp_point p)
                       offset.y / map->side};
 }
 
-lp_point lp_tile_map_centre(const lp_tile_map *map, int32_t cell)
+lp_cell lp_tile_map_cell(const lp_tile_map *map, int32_t floor, lp_point p)
 {
-    const int32_t row = cell / map->columns, column = cell % map->floor_columns;
-    return lp_step(map->origin, lp_add((lp_point){column, row}, sample), map->side);
+    const int32_t place = lp_floor_place(&map->floors, floor);
+    const lp_point at = lp_scale(lp_sub(p, map->origin), 1 / map->side);
+    if (place == LP_NONE || !(at.x >= 0 && at.x < map->floor_columns && at.y >= 0 && at.y < map->rows))
+        return LP_NO_CELL;
+    return lp_cell_at(place * map->floor_columns + (int32_t)at.x, (int32_t)at.y);
 }
 
-/* `crossings` holds where the room's walls cross the row. Where rooms overlap, the first keeps the cell. */
-static void claim_row(lp_arena *arena, lp_tile_map *map, int32_t room, int32_t row, lp_heap *crossings)
+lp_point lp_tile_map_centre(const lp_tile_map *map, lp_cell cell)
 {
-    while (crossings->count >= 2) {
-        const double from = lp_heap_pop(crossings).key, to = lp_heap_pop(crossings).key;
-        for (int32_t column = (int32_t)ceil(from - sample.x); column + sample.x < to; column++) {
-            const int32_t cell = row * map->columns + column;
-            if (lp_tile_map_room(map, cell) != LP_NONE)
-                continue;
-            map->holders[cell] = room + 1;
-            LP_PUSH(arena, map->cells[room], cell);
+    const lp_point corner = {lp_cell_column(cell) % map->floor_columns, lp_cell_row(cell)};
+    return lp_step(map->origin, lp_add(corner, sample), map->side);
+}
+
+lp_cell lp_tile_map_nearest_floor(const lp_tile_map *map, int32_t room, lp_point p)
+{
+    lp_cell nearest = LP_NO_CELL;
+    double least = INFINITY;
+    for (int32_t i = 0; i < map->cells[room].count; i++) {
+        const lp_cell cell = map->cells[room].items[i];
+        const double distance = lp_distance(lp_tile_map_centre(map, cell), p);
+        if (distance < least && lp_tile_map_kind(map, cell) == LP_TILE_FLOOR) {
+            least = distance;
+            nearest = cell;
         }
     }
+    return nearest;
 }
 
-static void claim_cells(lp_arena *arena, lp_tile_map *map, int32_t r, lp_heap *crossings)
+/* The cells whose samples a room holds, on a floor, rising. */
+static lp_cells cells_within(lp_arena *arena, const lp_tile_map *map, const lp_placed_room *room,
+                             int32_t floor, lp_heap *crossings)
 {
-    const lp_placed_room *room = &map->layout->rooms.items[r];
+    lp_cells cells = {0};
     lp_polygon outline = lp_polygon_move(arena, &room->outline, (lp_point){0, 0});
     for (int32_t i = 0; i < outline.count; i++)
-        outline.items[i] = lp_tile_map_position(map, room->floor, outline.items[i]);
+        outline.items[i] = lp_tile_map_position(map, floor, outline.items[i]);
+    cells.capacity = (int32_t)fabs(lp_polygon_area(&outline)) + 1;
+    cells.items = LP_NEW(arena, lp_cell, cells.capacity);
     const lp_box box = lp_polygon_box(&outline);
     for (int32_t row = (int32_t)box.low.y; row < box.high.y; row++) {
         const double y = row + sample.y;
@@ -60,118 +65,181 @@ static void claim_cells(lp_arena *arena, lp_tile_map *map, int32_t r, lp_heap *c
             if ((a.y < y) != (b.y < y))
                 lp_heap_push(arena, crossings, a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y), i);
         }
-        claim_row(arena, map, r, row, crossings);
+        while (crossings->count >= 2) {
+            const double from = lp_heap_pop(crossings).key, to = lp_heap_pop(crossings).key;
+            for (int32_t column = (int32_t)ceil(from - sample.x); column + sample.x < to; column++)
+                LP_PUSH(arena, cells, lp_cell_at(column, row));
+        }
+    }
+    return cells;
+}
+
+/* The nearest bridge between a room and another, among the room's own; or NULL. */
+static const lp_bridge *bridge_at(const lp_tile_map *map, const lp_indices *own, int32_t other, lp_cell cell)
+{
+    const lp_point at = lp_tile_map_centre(map, cell);
+    const lp_bridge *nearest = NULL;
+    for (int32_t i = 0; i < own->count; i++) {
+        const lp_bridge *bridge = &map->layout->bridges.items[own->items[i]];
+        if ((bridge->rooms[0] == other || bridge->rooms[1] == other) &&
+            (!nearest || lp_distance(bridge->at, at) < lp_distance(nearest->at, at)))
+            nearest = bridge;
+    }
+    return nearest;
+}
+
+/* Where rooms overlap, the first keeps the cell, unless the other bridges it. */
+static void claim(lp_tile_map *map, int32_t room, const lp_indices *bridges)
+{
+    for (int32_t i = 0; i < map->cells[room].count; i++) {
+        const lp_cell cell = map->cells[room].items[i];
+        uint32_t *value = lp_sparse_place(&map->grid, cell);
+        const lp_bridge *bridge = *value ? bridge_at(map, bridges, lp_tile_map_room(map, cell), cell) : NULL;
+        if (bridge)
+            *value = (uint32_t)(bridge->rooms[0] + 1) << LP_TILE_ROOM_SHIFT | LP_TILE_ON_BRIDGE;
+        else if (!*value)
+            *value = (uint32_t)(room + 1) << LP_TILE_ROOM_SHIFT;
     }
 }
 
-/* With its cells claimed and no walls yet. NULL if it would be too large. */
-static lp_tile_map *new_map(lp_arena *arena, const lp_render *render, const lp_layout *layout, double side)
+/* An upper storey is a ring of wall round the air. */
+static void claim_storey(lp_tile_map *map, int32_t room, const lp_cells *cells)
 {
-    const lp_box box = layout->rooms.count ? lp_layout_box(layout) : (lp_box){{0, 0}, {0, 0}};
+    for (int32_t i = 0; i < cells->count; i++)
+        if (!lp_sparse_get(&map->grid, cells->items[i]))
+            *lp_sparse_place(&map->grid, cells->items[i]) = (uint32_t)(room + 1) << LP_TILE_ROOM_SHIFT;
+    for (int32_t i = 0; i < cells->count; i++) {
+        bool inner = true;
+        for (int32_t around = 0; around < 9; around++)
+            inner = inner && lp_tile_map_room(map, cells->items[i] +
+                                                       lp_cell_at(around % 3 - 1, around / 3 - 1)) == room;
+        if (lp_tile_map_room(map, cells->items[i]) == room)
+            lp_tile_map_set(map, cells->items[i], inner ? LP_TILE_AIR : LP_TILE_WALL);
+    }
+}
+
+static void claim_all(lp_arena *arena, lp_tile_map *map)
+{
+    const lp_layout *layout = map->layout;
+    lp_indices *bridges = LP_NEW(arena, lp_indices, layout->rooms.count);
+    for (int32_t b = 0; b < layout->bridges.count; b++) {
+        const int32_t *rooms = layout->bridges.items[b].rooms;
+        if (rooms[0] != LP_NONE && rooms[1] != LP_NONE)
+            LP_PUSH(arena, bridges[lp_max_int(rooms[0], rooms[1])], b);
+    }
+    lp_heap crossings = {0};
+    for (int32_t r = 0; r < layout->rooms.count; r++)
+        if (lp_tile_map_shows(map, r)) {
+            map->cells[r] =
+                cells_within(arena, map, &layout->rooms.items[r], layout->rooms.items[r].floor, &crossings);
+            claim(map, r, &bridges[r]);
+        }
+    for (int32_t r = 0; r < layout->rooms.count; r++) {
+        const lp_placed_room *room = &layout->rooms.items[r];
+        lp_cells *cells = &map->cells[r];
+        int32_t kept = 0;
+        for (int32_t i = 0; i < cells->count; i++)
+            if (lp_tile_map_room(map, cells->items[i]) == r)
+                cells->items[kept++] = cells->items[i];
+        cells->count = kept;
+        for (int32_t storey = 1; storey < lp_placed_storeys(layout->level, room); storey++)
+            if (lp_floor_place(&map->floors, room->floor + storey) != LP_NONE) {
+                const lp_cells above = cells_within(arena, map, room, room->floor + storey, &crossings);
+                claim_storey(map, r, &above);
+            }
+    }
+}
+
+/* The box round the rooms, and round what is drawn beyond their outlines. */
+static lp_box box_of(const lp_layout *layout, const lp_stamps *stamps)
+{
+    lp_box box = layout->rooms.count ? lp_layout_box(layout) : (lp_box){{0, 0}, {0, 0}};
+    for (int32_t r = 0; stamps && r < layout->rooms.count; r++) {
+        const lp_tiles *tiles = stamps->of_room[r].tiles;
+        if (tiles)
+            box = lp_box_union(
+                box, (lp_box){tiles->origin, lp_add(tiles->origin, (lp_point){tiles->columns, tiles->rows})});
+    }
+    return box;
+}
+
+/* About how many cells the rooms take, each with a share of the chunks along its walls. */
+static double count_cells(const lp_layout *layout, const lp_indices *floors, double side)
+{
+    double cells = 0;
+    for (const lp_placed_room *room = layout->rooms.items; room < layout->rooms.items + layout->rooms.count;
+         room++) {
+        const lp_point size = lp_box_size(lp_polygon_box(&room->outline));
+        int32_t shown = 0;
+        for (int32_t storey = 0; storey < lp_placed_storeys(layout->level, room); storey++)
+            shown += lp_floor_place(floors, room->floor + storey) != LP_NONE;
+        cells +=
+            shown * (fabs(lp_polygon_area(&room->outline)) / side + LP_CHUNK_SIDE * (size.x + size.y)) / side;
+    }
+    return cells;
+}
+
+lp_tile_map *lp_tile_map_new(lp_arena *arena, const lp_render *render, const lp_layout *layout,
+                             const lp_stamps *stamps, double side)
+{
+    const lp_box box = box_of(layout, stamps);
     const lp_point low = {floor(box.low.x / side + 1e-6) - BORDER, floor(box.low.y / side + 1e-6) - BORDER};
     const lp_point size = {ceil(box.high.x / side - 1e-6) + BORDER - low.x,
                            ceil(box.high.y / side - 1e-6) + BORDER - low.y};
     const lp_indices floors = lp_render_floors(arena, layout, render->options);
     const bool fits =
-        size.x * size.y * floors.count <= LP_MOST_TILES && lp_max(fabs(low.x), fabs(low.y)) < 1e12;
+        lp_min(size.x * size.y * floors.count, count_cells(layout, &floors, side)) <= LP_MOST_TILES &&
+        lp_max(size.x * floors.count, size.y) < MOST_ACROSS && lp_max(fabs(low.x), fabs(low.y)) < 1e12;
     if (!fits)
         return NULL;
     lp_tile_map *map = LP_NEW(arena, lp_tile_map, 1);
     *map = (lp_tile_map){.layout = layout,
+                         .stamps = stamps,
                          .floors = floors,
                          .side = side,
                          .origin = lp_scale(low, side),
                          .columns = (int32_t)size.x * floors.count,
                          .rows = (int32_t)size.y,
-                         .floor_columns = (int32_t)size.x};
-    map->kinds = LP_NEW(arena, uint8_t, (size_t)map->columns * (size_t)map->rows);
-    map->holders = LP_NEW(arena, int32_t, map->columns * map->rows);
-    map->cells = LP_NEW(arena, lp_indices, layout->rooms.count);
-    lp_heap crossings = {0};
-    for (int32_t r = 0; r < layout->rooms.count; r++)
-        if (lp_floor_place(&floors, layout->rooms.items[r].floor) != LP_NONE)
-            claim_cells(arena, map, r, &crossings);
+                         .floor_columns = (int32_t)size.x,
+                         .grid = {.arena = arena},
+                         .cells = LP_NEW(arena, lp_cells, layout->rooms.count)};
+    claim_all(arena, map);
     return map;
 }
 
-int32_t lp_tile_map_nearest_floor(const lp_tile_map *map, int32_t room, lp_point p)
+static int in_reading_order(const void *a, const void *b)
 {
-    int32_t nearest = LP_NONE;
-    double least = INFINITY;
-    for (int32_t i = 0; i < map->cells[room].count; i++) {
-        const int32_t cell = map->cells[room].items[i];
-        const double distance = lp_distance(lp_tile_map_centre(map, cell), p);
-        if (map->kinds[cell] == LP_TILE_FLOOR && distance < least) {
-            least = distance;
-            nearest = cell;
+    const lp_tile_part *first = a, *second = b;
+    return first->floor != second->floor     ? first->floor - second->floor
+           : first->bottom != second->bottom ? second->bottom - first->bottom
+                                             : first->left - second->left;
+}
+
+lp_tile_parts lp_tile_map_parts(lp_arena *arena, const lp_tile_map *map, int64_t most, int32_t side)
+{
+    lp_tile_parts parts = {0};
+    const bool whole = (int64_t)map->columns * map->rows <= most;
+    for (int32_t floor = 0; whole && floor < map->floors.count; floor++)
+        LP_PUSH(arena, parts,
+                (lp_tile_part){floor, floor * map->floor_columns, 0, map->floor_columns, map->rows});
+    lp_table seen = {0};
+    for (int32_t c = 0; !whole && c < map->grid.chunks.count; c++)
+        for (int32_t i = 0; i < LP_CHUNK_SIDE * LP_CHUNK_SIDE; i++) {
+            if (!map->grid.chunks.items[c].values[i])
+                continue;
+            const lp_cell cell = lp_chunk_cell(&map->grid.chunks.items[c], i);
+            const int32_t column = lp_cell_column(cell) % map->floor_columns / side * side,
+                          bottom = lp_cell_row(cell) / side * side;
+            const int32_t floor = lp_cell_column(cell) / map->floor_columns,
+                          left = floor * map->floor_columns + column;
+            if (lp_table_find(&seen, lp_table_pair(left, bottom)) != LP_NONE)
+                continue;
+            lp_table_set(arena, &seen, lp_table_pair(left, bottom), 0);
+            LP_PUSH(arena, parts,
+                    (lp_tile_part){floor, left, bottom, lp_min_int(side, map->floor_columns - column),
+                                   lp_min_int(side, map->rows - bottom)});
         }
-    }
-    return nearest;
-}
-
-/* Returns a room with no space for its stair, or LP_NONE. */
-static int32_t place_stair(lp_arena *arena, lp_tile_map *map, const lp_door *door)
-{
-    const lp_placed_room *rooms = map->layout->rooms.items;
-    const lp_box box = lp_polygon_box(&rooms[door->rooms[0]].outline);
-    /* Towards a corner, which leaves the middle to the room's name. */
-    const lp_point size = lp_box_size(box), corner = {box.low.x + size.x / 4, box.high.y - size.y / 6};
-    lp_point at = door->has_at ? door->from : corner;
-    for (int32_t side = 0; side < 2; side++) {
-        const int32_t room = door->rooms[side], cell = lp_tile_map_nearest_floor(map, room, at);
-        if (lp_floor_place(&map->floors, rooms[room].floor) == LP_NONE)
-            continue;
-        if (cell == LP_NONE)
-            return room;
-        map->kinds[cell] =
-            rooms[door->rooms[!side]].floor > rooms[room].floor ? LP_TILE_STAIR_UP : LP_TILE_STAIR_DOWN;
-        LP_PUSH(arena, map->stairs, (lp_tile_stair){door, cell});
-        at = lp_tile_map_centre(map, cell);
-    }
-    return LP_NONE;
-}
-
-static int32_t place_stairs(lp_arena *arena, lp_tile_map *map)
-{
-    int32_t failed = LP_NONE;
-    for (int32_t d = 0; d < map->layout->doors.count; d++) {
-        const lp_door *door = &map->layout->doors.items[d];
-        if (door->stair && door->rooms[0] != LP_NONE && door->rooms[1] != LP_NONE)
-            failed = lp_max_int(failed, place_stair(arena, map, door));
-    }
-    return failed;
-}
-
-lp_tile_map *lp_tile_map_build(const lp_render *render, const lp_layout *layout, const lp_stamps *stamps,
-                               double side)
-{
-    const bool chosen = render->options->tile > 0;
-    /* No size of tile mends a layout that is wrong, so it gets a size that suits most. */
-    const bool faulty = layout->troubles.count && !layout->partial;
-    lp_arena *arena = lp_arena_child(render->scratch);
-    int32_t failed = LP_NONE;
-    side = chosen ? render->options->tile : side;
-    for (int32_t halvings = 0; halvings <= (chosen ? 0 : MOST_HALVINGS); halvings++) {
-        lp_arena_reset(arena);
-        lp_tile_map *map = new_map(arena, render, layout, ldexp(side, -halvings));
-        if (!map) {
-            lp_report_add(
-                render->report, LP_STATUS_ERROR, layout->file, layout->line,
-                "with tiles of side %s the map would have more than %d of them, which is the limit%s",
-                lp_string_number(arena, ldexp(side, -halvings)), LP_MOST_TILES,
-                halvings ? ", and larger tiles close a way" : "; use a larger --tile");
-            return NULL;
-        }
-        map->stamps = stamps;
-        failed = lp_tile_map_raise_walls(arena, map, render->report);
-        failed = lp_max_int(failed, place_stairs(arena, map));
-        if (failed == LP_NONE || (faulty && (chosen || halvings)) || (layout->partial && halvings > 1))
-            return map;
-    }
-    lp_report_add(render->report, LP_STATUS_ERROR, layout->file, layout->rooms.items[failed].line,
-                  "tiles of side %s are too large to give room %s its walls and keep its doors open; use a "
-                  "smaller --tile",
-                  lp_string_number(arena, chosen ? side : ldexp(side, -MOST_HALVINGS)),
-                  layout->rooms.items[failed].id);
-    return NULL;
+    if (parts.count)
+        qsort(parts.items, (size_t)parts.count, sizeof *parts.items, in_reading_order);
+    return parts;
 }

@@ -3,17 +3,15 @@
  * A room gives up the tiles along its left and lower walls, so one wall stands between two rooms. A room that
  * this would close, such as a narrow corridor, stays whole instead, and its neighbours give way. On a grid,
  * tiles of half its step always do without that. */
-#include "draw/facts.h"
 #include "draw/walls.h"
-#include "export/tiles/tile_map.h"
+#include "export/tiles/tile_routes.h"
 
 enum { MOST_ROUNDS = 6, SLANT_DEPTH = 3 };
-/* What is known of a cell in a round. */
-enum { IN_DOORWAY = 1, SEEN = 2 };
+static const lp_cell STEPS[] = {1, LP_ROW, -1, -LP_ROW};
 
 /* Two cells with a door between them: `low`, and low + step, which is to its right or above it. */
 typedef struct {
-    int32_t low, step;
+    lp_cell low, step;
 } crossing;
 
 typedef struct {
@@ -28,14 +26,19 @@ typedef struct {
     const lp_layout *layout;
     doorway *doorways;
     lp_table door_of_rooms;
-    bool *whole;  /* for each room: it keeps all of its cells */
-    bool *walled; /* it has walls of its own, which stay as they are */
-    bool *broken; /* in this round */
-    bool *split;  /* its own walls part its floor */
-    uint8_t *notes;
-    lp_indices queue;
-    int32_t steps[4];
+    bool *whole;                       /* for each room: it keeps all of its cells */
+    bool *walled;                      /* it has walls of its own, which stay as they are */
+    bool *broken;                      /* in this round */
+    bool *split;                       /* its own walls part its floor */
+    const lp_crossing_points *bridges; /* over each room */
+    int32_t (*ends)[2];                /* the rooms at the ends of each route */
+    lp_cells queue;
 } builder;
+
+static bool is_noted(const builder *b, lp_cell cell, uint32_t note)
+{
+    return lp_sparse_get(&b->map->grid, cell) & note;
+}
 
 static int32_t door_between(const builder *b, int32_t first, int32_t second)
 {
@@ -43,7 +46,7 @@ static int32_t door_between(const builder *b, int32_t first, int32_t second)
 }
 
 /* The door that one passes between two neighbouring cells of different rooms, or LP_NONE. */
-static int32_t door_crossed(const builder *b, int32_t low, int32_t high)
+static int32_t door_crossed(const builder *b, lp_cell low, lp_cell high)
 {
     const int32_t door = door_between(b, lp_tile_map_room(b->map, low), lp_tile_map_room(b->map, high));
     for (int32_t i = 0; door != LP_NONE && i < b->doorways[door].openings.count; i++) {
@@ -61,56 +64,64 @@ static void find_crossings(builder *b, int32_t room)
     const lp_tile_map *map = b->map;
     for (int32_t i = 0; i < map->cells[room].count; i++)
         for (int32_t s = 0; s < 2; s++) {
-            const int32_t low = map->cells[room].items[i], high = low + b->steps[s];
+            const lp_cell low = map->cells[room].items[i], high = low + STEPS[s];
             const bool foreign =
                 lp_tile_map_room(map, high) != room && lp_tile_map_room(map, high) != LP_NONE;
             const int32_t door = foreign ? door_crossed(b, low, high) : LP_NONE;
             if (door != LP_NONE)
-                LP_PUSH(b->arena, b->doorways[door].crossings, (crossing){low, b->steps[s]});
+                LP_PUSH(b->arena, b->doorways[door].crossings, (crossing){low, STEPS[s]});
         }
 }
 
-static bool is_own_wall(const builder *b, int32_t room, int32_t cell)
+static lp_tile_kind own_kind(const builder *b, int32_t room, lp_cell cell)
 {
-    const lp_tiles *stamp = lp_tile_map_stamp(b->map, room);
-    const int32_t own = lp_tiles_cell_at(stamp, lp_tile_map_centre(b->map, cell));
-    return own == LP_NONE || lp_tiles_is_wall(stamp, own);
+    const lp_placed_room *placed = &b->layout->rooms.items[room];
+    const lp_stamp *stamp = lp_tile_map_stamp(b->map, room);
+    const lp_point at = lp_tile_map_centre(b->map, cell);
+    if (!stamp)
+        return lp_route_is_wall_at(placed, lp_route_wall(b->layout, placed), at) ? LP_TILE_WALL
+                                                                                 : LP_TILE_FLOOR;
+    const lp_ground_kind ground = lp_stamp_ground(stamp, at);
+    return ground >= LP_GROUND_FLOOR    ? LP_TILE_FLOOR
+           : ground == LP_GROUND_BORDER ? LP_TILE_BORDER
+                                        : LP_TILE_WALL;
 }
 
 static void lay_floor(builder *b, int32_t room)
 {
-    const lp_tile_map *map = b->map;
+    lp_tile_map *map = b->map;
     for (int32_t i = 0; i < map->cells[room].count; i++) {
-        const int32_t cell = map->cells[room].items[i], below = cell - map->columns;
-        const bool inner = lp_tile_map_room(map, cell - 1) == room && lp_tile_map_room(map, below) == room &&
-                           lp_tile_map_room(map, below - 1) == room;
-        const bool open = b->walled[room] ? !is_own_wall(b, room, cell) : b->whole[room] || inner;
-        map->kinds[cell] = open ? LP_TILE_FLOOR : LP_TILE_WALL;
-        b->notes[cell] = 0;
+        const lp_cell cell = map->cells[room].items[i], below = cell - LP_ROW;
+        const bool open = b->whole[room] ||
+                          (lp_tile_map_room(map, cell - 1) == room && lp_tile_map_room(map, below) == room &&
+                           lp_tile_map_room(map, below - 1) == room);
+        uint32_t *value = lp_sparse_place(&map->grid, cell);
+        *value &= ~(uint32_t)(LP_TILE_KIND_BITS | LP_TILE_IN_DOORWAY | LP_TILE_SEEN);
+        *value |= b->walled[room] ? own_kind(b, room, cell) : open ? LP_TILE_FLOOR : LP_TILE_WALL;
     }
 }
 
 /* How many walls lie between a doorway and its room's floor, straight ahead; LP_NONE if too many. */
-static int32_t depth_to_floor(const builder *b, int32_t cell, int32_t step, int32_t most)
+static int32_t depth_to_floor(const builder *b, lp_cell cell, lp_cell step, int32_t most)
 {
     const int32_t room = lp_tile_map_room(b->map, cell);
     for (int32_t depth = 0; depth <= (b->walled[room] ? 0 : most); depth++) {
-        const int32_t at = cell + depth * step;
+        const lp_cell at = cell + depth * step;
         if (lp_tile_map_room(b->map, at) != room)
             break;
-        if (b->map->kinds[at] == LP_TILE_FLOOR)
+        if (lp_tile_map_kind(b->map, at) == LP_TILE_FLOOR)
             return depth;
     }
     return LP_NONE;
 }
 
 /* What is cut is LP_TILE_DOOR for now, so that no other door takes it for floor. */
-static void cut_through(builder *b, int32_t cell, int32_t step, int32_t depth)
+static void cut_through(builder *b, lp_cell cell, lp_cell step, int32_t depth)
 {
     for (int32_t i = 0; i <= depth; i++) {
-        b->notes[cell + i * step] |= IN_DOORWAY;
+        *lp_sparse_place(&b->map->grid, cell + i * step) |= LP_TILE_IN_DOORWAY;
         if (i < depth)
-            b->map->kinds[cell + i * step] = LP_TILE_DOOR;
+            lp_tile_map_set(b->map, cell + i * step, LP_TILE_DOOR);
     }
 }
 
@@ -136,22 +147,22 @@ static void cut_doorway(builder *b, int32_t d)
 }
 
 /* Of two cells that must not touch, the one that matters less becomes wall. */
-static double worth(const builder *b, int32_t cell)
+static double worth(const builder *b, lp_cell cell)
 {
     const int32_t room = lp_tile_map_room(b->map, cell);
-    return 8 * b->walled[room] + 4 * (b->notes[cell] & IN_DOORWAY) + 2 * b->whole[room] +
-           1.0 / b->map->cells[room].count;
+    return 16 * is_noted(b, cell, LP_TILE_ON_BRIDGE) + 8 * b->walled[room] +
+           4 * is_noted(b, cell, LP_TILE_IN_DOORWAY) + 2 * b->whole[room] + 1.0 / b->map->cells[room].count;
 }
 
-static bool are_foreign(const builder *b, int32_t cell, int32_t other)
+static bool are_foreign(const builder *b, lp_cell cell, lp_cell other)
 {
     return lp_tile_map_room(b->map, cell) != lp_tile_map_room(b->map, other) &&
            lp_tile_map_is_open(b->map, cell) && lp_tile_map_is_open(b->map, other);
 }
 
-static void part(builder *b, int32_t cell, int32_t other)
+static void part(builder *b, lp_cell cell, lp_cell other)
 {
-    b->map->kinds[worth(b, cell) < worth(b, other) ? cell : other] = LP_TILE_WALL;
+    lp_tile_map_set(b->map, worth(b, cell) < worth(b, other) ? cell : other, LP_TILE_WALL);
 }
 
 /* Walls off where the room touches another with no door, or across the corner between two walls. Returns
@@ -161,11 +172,10 @@ static bool stop_leaks(builder *b, int32_t room)
     const lp_tile_map *map = b->map;
     bool changed = false;
     for (int32_t i = 0; i < map->cells[room].count; i++) {
-        const int32_t cell = map->cells[room].items[i], above = cell + map->columns;
+        const lp_cell cell = map->cells[room].items[i], above = cell + LP_ROW;
         for (int32_t s = 0; s < 2; s++)
-            if (are_foreign(b, cell, cell + b->steps[s]) &&
-                door_crossed(b, cell, cell + b->steps[s]) == LP_NONE) {
-                part(b, cell, cell + b->steps[s]);
+            if (are_foreign(b, cell, cell + STEPS[s]) && door_crossed(b, cell, cell + STEPS[s]) == LP_NONE) {
+                part(b, cell, cell + STEPS[s]);
                 changed = true;
             }
         for (int32_t aside = -1; aside <= 1; aside += 2)
@@ -179,52 +189,74 @@ static bool stop_leaks(builder *b, int32_t room)
 }
 
 /* Adds to the queue the cells of the same room that can be walked to, and returns how many. */
-static int32_t flood(builder *b, int32_t start)
+static int32_t flood(builder *b, lp_cell start)
 {
     const int32_t first = b->queue.count;
-    b->notes[start] |= SEEN;
+    *lp_sparse_place(&b->map->grid, start) |= LP_TILE_SEEN;
     LP_PUSH(b->arena, b->queue, start);
     for (int32_t i = first; i < b->queue.count; i++)
-        for (int32_t s = 0; s < LP_COUNT(b->steps); s++) {
-            const int32_t cell = b->queue.items[i] + b->steps[s];
+        for (int32_t s = 0; s < LP_COUNT(STEPS); s++) {
+            const lp_cell cell = b->queue.items[i] + STEPS[s];
             if (lp_tile_map_room(b->map, cell) != lp_tile_map_room(b->map, start) ||
-                !lp_tile_map_is_open(b->map, cell) || b->notes[cell] & SEEN)
+                !lp_tile_map_is_open(b->map, cell) || is_noted(b, cell, LP_TILE_SEEN))
                 continue;
-            b->notes[cell] |= SEEN;
+            *lp_sparse_place(&b->map->grid, cell) |= LP_TILE_SEEN;
             LP_PUSH(b->arena, b->queue, cell);
         }
     return b->queue.count - first;
 }
 
-/* Leaves the room one piece of floor. Crumbs in sharp corners become wall; losing more breaks the room. */
-static void keep_one_piece(builder *b, int32_t room)
+/* Leaves a reach of the room one piece of floor. Crumbs in sharp corners become wall; losing more breaks the
+ * room. Only a route under a bridge has more than one reach. */
+static void keep_one_piece(builder *b, int32_t room, int32_t reach)
 {
-    const lp_indices *cells = &b->map->cells[room];
+    const lp_cells *cells = &b->map->cells[room];
+    const bool is_drawn = b->walled[room] && lp_tile_map_stamp(b->map, room);
     int32_t first = 0, largest = 0, pieces_with_doors = 0;
     b->queue.count = 0;
     for (int32_t i = 0; i < cells->count; i++) {
-        const int32_t cell = cells->items[i];
-        const bool counts =
-            !b->walled[room] || b->notes[cell] & IN_DOORWAY; /* an artist may wall off a niche */
-        const int32_t size =
-            counts && lp_tile_map_is_open(b->map, cell) && !(b->notes[cell] & SEEN) ? flood(b, cell) : 0;
-        pieces_with_doors += size > 0;
+        const lp_cell cell = cells->items[i];
+        if (is_noted(b, cell, LP_TILE_SEEN) || !lp_tile_map_is_open(b->map, cell) ||
+            (is_drawn && !is_noted(b, cell, LP_TILE_IN_DOORWAY)) || /* an artist may wall off a niche */
+            lp_route_reach_of(b->map, room, &b->bridges[room], cell) != reach)
+            continue;
+        const int32_t size = flood(b, cell);
+        pieces_with_doors++;
         first = size > largest ? b->queue.count - size : first;
         largest = lp_max_int(largest, size);
     }
-    if (b->walled[room]) {
+    if (is_drawn) {
         b->split[room] = pieces_with_doors > 1;
         return;
     }
     for (int32_t i = 0; i < b->queue.count; i++)
         if (i < first || i >= first + largest)
-            b->map->kinds[b->queue.items[i]] = LP_TILE_WALL;
-    b->broken[room] = !largest || largest < 0.9 * b->queue.count;
+            lp_tile_map_set(b->map, b->queue.items[i], LP_TILE_WALL);
+    /* A reach may be lost between two bridges, once the route has given all that it can. */
+    const bool may_be_lost = b->bridges[room].count && b->whole[room];
+    b->broken[room] = b->broken[room] || (!largest && !may_be_lost) || largest < 0.9 * b->queue.count;
 }
 
 static bool is_passable(const builder *b, crossing at)
 {
     return lp_tile_map_is_open(b->map, at.low) && lp_tile_map_is_open(b->map, at.low + at.step);
+}
+
+/* Whether a door is that of a route which a bridge leaves no floor at that end. */
+static bool lies_under_bridge(const builder *b, const lp_door *door)
+{
+    for (int32_t side = 0; side < 2; side++) {
+        const int32_t route = door->rooms[side];
+        const lp_crossing_points *bridges = &b->bridges[route];
+        const int32_t reach = b->ends[route][0] == door->rooms[!side] ? 0 : bridges->count;
+        bool has_floor = !bridges->count;
+        for (int32_t i = 0; i < b->map->cells[route].count && !has_floor; i++)
+            has_floor = lp_tile_map_is_open(b->map, b->map->cells[route].items[i]) &&
+                        lp_route_reach_of(b->map, route, bridges, b->map->cells[route].items[i]) == reach;
+        if (!has_floor)
+            return true;
+    }
+    return false;
 }
 
 static void check_doorway(builder *b, int32_t d)
@@ -233,14 +265,11 @@ static void check_doorway(builder *b, int32_t d)
     for (int32_t i = 0; i < way->crossings.count; i++)
         if (is_passable(b, way->crossings.items[i]))
             return;
-    for (int32_t side = 0; side < 2 && way->openings.count; side++)
+    if (!way->openings.count || lies_under_bridge(b, &b->layout->doors.items[d]))
+        return;
+    for (int32_t side = 0; side < 2; side++)
         if (way->blocked[side] || !way->blocked[!side])
             b->broken[b->layout->doors.items[d].rooms[side]] = true;
-}
-
-static bool is_shown(const builder *b, int32_t room)
-{
-    return room != LP_NONE && lp_floor_place(&b->map->floors, b->layout->rooms.items[room].floor) != LP_NONE;
 }
 
 static void try_walls(builder *b)
@@ -256,8 +285,8 @@ static void try_walls(builder *b)
             changed = stop_leaks(b, r) || changed;
     }
     for (int32_t r = 0; r < rooms; r++)
-        if (is_shown(b, r))
-            keep_one_piece(b, r);
+        for (int32_t reach = 0; lp_tile_map_shows(b->map, r) && reach <= b->bridges[r].count; reach++)
+            keep_one_piece(b, r, reach);
     for (int32_t d = 0; d < doors; d++)
         check_doorway(b, d);
 }
@@ -277,17 +306,19 @@ static int32_t mend(builder *b, bool *hopeful)
     return failed;
 }
 
-static void wall_in(lp_tile_map *map, int32_t room)
+/* A room with walls of its own stays as it was drawn, even where it is open to the sky. */
+static void wall_in(const builder *b, int32_t room)
 {
+    lp_tile_map *map = b->map;
+    const bool as_drawn = b->walled[room] && lp_tile_map_stamp(map, room);
     for (int32_t i = 0; i < map->cells[room].count; i++) {
-        const int32_t cell = map->cells[room].items[i];
+        const lp_cell cell = map->cells[room].items[i];
         if (!lp_tile_map_is_open(map, cell))
             continue;
-        map->kinds[cell] = LP_TILE_FLOOR;
-        for (int32_t row = cell - map->columns; row <= cell + map->columns; row += map->columns)
-            for (int32_t beside = row - 1; beside <= row + 1; beside++)
-                if (map->kinds[beside] == LP_TILE_EMPTY)
-                    map->kinds[beside] = LP_TILE_WALL;
+        lp_tile_map_set(map, cell, LP_TILE_FLOOR);
+        for (int32_t around = 0; around < 9 && !as_drawn; around++)
+            if (lp_tile_map_kind(map, cell + lp_cell_at(around % 3 - 1, around / 3 - 1)) == LP_TILE_EMPTY)
+                lp_tile_map_set(map, cell + lp_cell_at(around % 3 - 1, around / 3 - 1), LP_TILE_WALL);
     }
 }
 
@@ -295,12 +326,13 @@ static void hang_door(const builder *b, int32_t d)
 {
     for (int32_t i = 0; i < b->doorways[d].crossings.count; i++) {
         const crossing at = b->doorways[d].crossings.items[i];
-        const int32_t high = at.low + at.step;
+        const lp_cell high = at.low + at.step;
         /* A room's own tiles stay in view. */
         const bool lower = lp_tile_map_stamp(b->map, lp_tile_map_room(b->map, high)) &&
                            !lp_tile_map_stamp(b->map, lp_tile_map_room(b->map, at.low));
         if (is_passable(b, at))
-            b->map->kinds[lower ? at.low : high] = LP_TILE_DOOR;
+            lp_tile_map_set(b->map, lower ? at.low : high,
+                            lp_tile_of_door(lp_placed_door_kind(b->layout, &b->layout->doors.items[d])));
     }
 }
 
@@ -315,19 +347,25 @@ static builder new_builder(lp_arena *arena, lp_tile_map *map)
                  .walled = LP_NEW(arena, bool, layout->rooms.count),
                  .broken = LP_NEW(arena, bool, layout->rooms.count),
                  .split = LP_NEW(arena, bool, layout->rooms.count),
-                 .notes = LP_NEW(arena, uint8_t, (size_t)map->columns * (size_t)map->rows),
-                 .steps = {1, map->columns, -1, -map->columns}};
+                 .bridges = lp_route_crossings(arena, layout),
+                 .ends = (int32_t(*)[2])lp_alloc_indices(arena, 2 * layout->rooms.count)};
     for (int32_t d = 0; d < layout->doors.count; d++) {
         const int32_t *rooms = layout->doors.items[d].rooms;
-        if (!is_shown(&b, rooms[0]) || !is_shown(&b, rooms[1]) ||
+        if (!lp_tile_map_shows(map, rooms[0]) || !lp_tile_map_shows(map, rooms[1]) ||
             door_between(&b, rooms[0], rooms[1]) != LP_NONE)
             continue;
         b.doorways[d].openings = lp_door_openings(arena, layout, &layout->doors.items[d]);
         lp_table_set(arena, &b.door_of_rooms, lp_table_unordered_pair(rooms[0], rooms[1]), d);
+        for (int32_t side = 0; side < 2; side++) {
+            const char *first = layout->rooms.items[rooms[side]].joins[0];
+            if (first)
+                b.ends[rooms[side]][strcmp(first, layout->rooms.items[rooms[!side]].id) != 0] = rooms[!side];
+        }
     }
     for (int32_t r = 0; r < layout->rooms.count; r++) {
         b.whole[r] = map->stamps != NULL;
-        b.walled[r] = lp_tile_map_stamp(map, r) && lp_tiles_have_walls(lp_tile_map_stamp(map, r));
+        b.walled[r] = lp_tile_map_stamp(map, r) ? lp_tile_map_stamp(map, r)->has_walls
+                                                : lp_route_wall(layout, &layout->rooms.items[r]) >= map->side;
         find_crossings(&b, r);
     }
     return b;
@@ -344,7 +382,7 @@ int32_t lp_tile_map_raise_walls(lp_arena *arena, lp_tile_map *map, lp_report *re
         failed = mend(&b, &hopeful);
     }
     for (int32_t r = 0; r < layout->rooms.count; r++) {
-        wall_in(map, r);
+        wall_in(&b, r);
         if (b.split[r] && failed == LP_NONE)
             lp_report_add(report, LP_STATUS_DONE, layout->file, layout->rooms.items[r].line,
                           "the walls drawn in room %s leave no way between its doors",
@@ -353,5 +391,9 @@ int32_t lp_tile_map_raise_walls(lp_arena *arena, lp_tile_map *map, lp_report *re
     for (int32_t d = 0; d < layout->doors.count; d++)
         if (!lp_door_is_open(layout, &layout->doors.items[d]))
             hang_door(&b, d);
-    return failed;
+    for (int32_t r = 0; r < layout->rooms.count; r++)
+        if (b.bridges[r].count && lp_tile_map_shows(map, r) &&
+            !lp_route_add_underpasses(arena, map, r, &b.bridges[r], b.ends[r]))
+            failed = r;
+    return lp_max_int(failed, lp_tile_map_add_fittings(arena, map));
 }

@@ -41,12 +41,27 @@ static void draw_stair(lp_drawing *drawing, bool up)
         patch(drawing, 2 + 3 * step, 2, 3, up ? 3 + 3 * step : 12 - 3 * step, up ? LP_WOOD : brick);
 }
 
-lp_drawing *lp_plain_tiles_draw(lp_arena *arena, int32_t first, int32_t count)
+static void draw_diamond(lp_drawing *drawing, int32_t tile)
+{
+    const lp_colour colours[] = {flagstone,
+                                 paving,
+                                 brick,
+                                 LP_WOOD,
+                                 lp_colour_mix(flagstone, LP_WOOD, 0.5),
+                                 lp_colour_mix(flagstone, brick, 0.5)};
+    lp_point corners[] = {{0.5, 0}, {1, 0.5}, {0.5, 1}, {0, 0.5}};
+    lp_draw_box(drawing, (lp_box){{0, 0}, {1, 1}}, (lp_style){0});
+    lp_draw_polygon(drawing, &(lp_polygon){corners, LP_COUNT(corners), 0}, (lp_style){.fill = colours[tile]});
+}
+
+lp_drawing *lp_plain_tiles_draw(lp_arena *arena, int32_t first, int32_t count, bool isometric)
 {
     lp_drawing *drawing = lp_drawing_new(arena, 1);
     for (int32_t tile = first; tile < first + count; tile++) {
         drawing->origin.x = tile;
-        if (tile == LP_PLAIN_FLOOR || tile == LP_PLAIN_CORRIDOR)
+        if (isometric)
+            draw_diamond(drawing, tile);
+        else if (tile == LP_PLAIN_FLOOR || tile == LP_PLAIN_CORRIDOR)
             draw_slab(drawing, tile == LP_PLAIN_FLOOR ? flagstone : paving);
         else if (tile == LP_PLAIN_WALL)
             draw_wall(drawing);

@@ -20,6 +20,6 @@ enum { LP_PLAIN_TILE_PIXELS = 16 };
 extern const char *const lp_plain_tile_names[];
 
 /* Some of them in a row, each 1 by 1. */
-lp_drawing *lp_plain_tiles_draw(lp_arena *arena, int32_t first, int32_t count);
+lp_drawing *lp_plain_tiles_draw(lp_arena *arena, int32_t first, int32_t count, bool isometric);
 
 #endif

@@ -11,11 +11,12 @@ static size_t shared_end(const char *a, const char *b)
     return whole || ((!i || a[i - 1] == '/') && (!j || b[j - 1] == '/')) ? shared : 0;
 }
 
-static lp_node *read_layer(lp_draft *draft, const lp_reader *reader, lp_node *paths)
+static lp_node *read_layer(lp_draft *draft, const lp_reader *reader, const lp_node *layer)
 {
+    const lp_node *paths = lp_read_items(reader, layer, "a layer");
     lp_node *shapes = lp_node_new(reader->arena, LP_NODE_LIST, paths->line);
     lp_names seen = {0};
-    const int32_t count = lp_read_list(reader, paths, "a layer");
+    const int32_t count = paths->items.count;
     for (int32_t i = 0; i < count && lp_draft_spend(draft, reader, paths, (size_t)draft->drawn.count); i++) {
         const lp_node *path = paths->items.items[i];
         size_t best = 0;
@@ -33,7 +34,7 @@ static lp_node *read_layer(lp_draft *draft, const lp_reader *reader, lp_node *pa
                               : "give its file too");
     }
     if (!count)
-        lp_read_error(reader, paths, "a node uses this layer, which lists no room");
+        lp_read_error(reader, layer, "a node uses this layer, which lists no room");
     return shapes;
 }
 
@@ -65,9 +66,9 @@ static void set_repeats(const lp_edgar_graph *graph, const lp_node *root, const 
 static void read_nodes(lp_edgar_graph *graph, const lp_node *root)
 {
     const lp_reader *reader = graph->reader;
-    lp_node *nodes = lp_node_get(root, "nodes"), *layers = lp_node_get(root, "layers");
-    const int32_t count = lp_read_map(reader, nodes, "nodes"),
-                  layer_count = lp_read_list(reader, layers, "layers");
+    const lp_node *nodes = lp_read_entries(reader, lp_node_get(root, "nodes"), "nodes");
+    const lp_node *layers = lp_read_items(reader, lp_node_get(root, "layers"), "layers");
+    const int32_t count = nodes->items.count, layer_count = layers->items.count;
     lp_node **shapes = LP_NEW(reader->arena, lp_node *, layer_count);
     for (int32_t i = 0; i < count; i++) {
         const lp_node *node = nodes->items.items[i];
@@ -92,8 +93,8 @@ void lp_import_edgar_godot(lp_draft *draft, const lp_source *source)
     const int32_t failures = draft->report->failures;
     lp_edgar_graph graph = {.draft = draft, .reader = reader};
     read_nodes(&graph, source->root);
-    lp_node *edges = lp_node_get(source->root, "edges");
-    const int32_t count = draft->report->failures == failures ? lp_read_list(reader, edges, "edges") : 0;
+    const lp_node *edges = lp_read_items(reader, lp_node_get(source->root, "edges"), "edges");
+    const int32_t count = draft->report->failures == failures ? edges->items.count : 0;
     for (int32_t i = 0; i < count; i++) {
         const lp_node *edge = edges->items.items[i];
         lp_node *from = lp_read_required(reader, edge, "an edge", "from_node");

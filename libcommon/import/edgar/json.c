@@ -55,11 +55,14 @@ static lp_node *required(const edgar *all, const lp_node *map, const char *key)
 }
 
 /* References make one list count many times. */
-static int32_t count_items(const edgar *all, lp_node *list, const char *what)
+static const lp_node *items_of(const edgar *all, const lp_node *node, const char *what)
 {
     enum { BYTES_PER_ITEM = 64 };
-    const int32_t count = lp_read_list(all->reader, list, what);
-    return count && lp_draft_spend(all->draft, all->reader, list, (size_t)count * BYTES_PER_ITEM) ? count : 0;
+    const lp_node *list = lp_read_items(all->reader, node, what);
+    const size_t bytes = (size_t)list->items.count * BYTES_PER_ITEM;
+    return bytes && lp_draft_spend(all->draft, all->reader, list, bytes)
+               ? list
+               : lp_read_items(all->reader, NULL, what);
 }
 
 static lp_point read_point(const edgar *all, const lp_node *node)
@@ -127,7 +130,7 @@ static void add_door(edgar *all, lp_node *shape, const lp_node *given, int32_t a
 static void set_doors(edgar *all, lp_node *shape, const lp_node *mode)
 {
     static const char *const lists[] = {"DoorPositions", "Doors", "DoorLines"};
-    lp_node *doors = NULL;
+    const lp_node *doors = NULL;
     for (int32_t i = 0; i < LP_COUNT(lists) && lp_node_is_null(doors); i++)
         doors = optional(all, mode, lists[i]);
     if (mode && lp_node_is_null(doors)) {
@@ -137,7 +140,8 @@ static void set_doors(edgar *all, lp_node *shape, const lp_node *mode)
         return;
     }
     lp_node_child(all->reader->arena, shape, "doors", LP_NODE_LIST);
-    const int32_t count = count_items(all, doors, "a list of doors");
+    doors = items_of(all, doors, "a list of doors");
+    const int32_t count = doors->items.count;
     for (int32_t i = 0; i < count; i++)
         add_door(all, shape, follow(all, doors->items.items[i]), doors->items.items[i]->line);
 }
@@ -146,15 +150,15 @@ static lp_node *make_shape(edgar *all, const lp_node *template, bool corridor)
 {
     lp_arena *arena = all->reader->arena;
     lp_node *shape = lp_node_new(arena, LP_NODE_MAP, template->line);
-    lp_node *points = required(all, renamed(all, template, "Shape", "Outline"), "points");
+    const lp_node *points = required(all, renamed(all, template, "Shape", "Outline"), "points");
     lp_polygon outline = {0};
-    const int32_t corners = count_items(all, points, "points");
+    points = items_of(all, points, "points");
+    const int32_t corners = points->items.count;
     for (int32_t i = 0; i < corners; i++)
         LP_PUSH(arena, outline, read_point(all, follow(all, points->items.items[i])));
     lp_node_set(arena, shape, "outline", lp_node_polygon(arena, &outline, template->line));
     lp_node *transforms = optional(all, template, "AllowedTransformations");
-    if (count_items(all, transforms, "AllowedTransformations"))
-        lp_edgar_set_transforms(all->reader, shape, transforms);
+    lp_edgar_set_transforms(all->reader, shape, items_of(all, transforms, "AllowedTransformations"));
     set_doors(all, shape, renamed(all, template, "DoorsMode", "Doors"));
     lp_node *repeat =
         lp_node_is_null(all->forced_repeat) ? optional(all, template, "RepeatMode") : all->forced_repeat;
@@ -207,10 +211,11 @@ static lp_node *read_templates(edgar *all, lp_node *templates, bool corridor)
         return recall(all, templates, corridor);
     lp_node *list = lp_node_new(arena, LP_NODE_LIST, templates->line);
     lp_names seen = {0};
-    const int32_t count = count_items(all, templates, "RoomTemplates");
+    const lp_node *listed = items_of(all, templates, "RoomTemplates");
+    const int32_t count = listed->items.count;
     for (int32_t i = 0; i < count; i++) {
-        lp_node *template = follow(all, templates->items.items[i]);
-        if (!lp_read_map(all->reader, template, "a room template"))
+        lp_node *template = follow(all, listed->items.items[i]);
+        if (!lp_read_entries(all->reader, template, "a room template")->keys.count)
             continue;
         const lp_node *result = recall(all, template, corridor);
         if (!result) {
@@ -231,9 +236,10 @@ static void read_room(edgar *all, const lp_node *name, const lp_node *descriptio
                       corridor);
 }
 
-static void read_rooms(edgar *all, lp_node *descriptions)
+static void read_rooms(edgar *all, const lp_node *descriptions)
 {
-    const int32_t count = lp_read_map(all->reader, descriptions, "roomDescriptions");
+    descriptions = lp_read_entries(all->reader, descriptions, "roomDescriptions");
+    const int32_t count = descriptions->items.count;
     for (int32_t i = 0; i < count; i++) {
         const lp_node *key = descriptions->keys.items[i];
         if (strcmp(key->text, "$id") != 0 && strcmp(key->text, "$type") != 0)
@@ -250,9 +256,10 @@ static lp_node *room_name(const edgar *all, const lp_node *map, const char *key)
     return required(all, room, *lp_node_text_of(room, "Name") ? "Name" : "$id");
 }
 
-static void read_room_list(edgar *all, lp_node *pairs)
+static void read_room_list(edgar *all, const lp_node *pairs)
 {
-    const int32_t count = lp_read_list(all->reader, pairs, "roomDescriptionsList");
+    pairs = lp_read_items(all->reader, pairs, "roomDescriptionsList");
+    const int32_t count = pairs->items.count;
     lp_name_pool names = {0};
     for (int32_t i = 0; i < count; i++) {
         const lp_node *pair = follow(all, pairs->items.items[i]);
@@ -301,8 +308,9 @@ void lp_import_edgar_json(lp_draft *draft, const lp_source *source)
         read_room_list(&all, required(&all, root, "roomDescriptionsList"));
     else
         read_rooms(&all, required(&all, root, "roomDescriptions"));
-    lp_node *passages = required(&all, root, "passages");
-    const int32_t count = lp_read_list(all.reader, passages, "passages");
+    const lp_node *passages = required(&all, root, "passages");
+    passages = lp_read_items(all.reader, passages, "passages");
+    const int32_t count = passages->items.count;
     for (int32_t i = 0; i < count; i++) {
         const lp_node *passage = follow(&all, passages->items.items[i]);
         lp_node *from = room_name(&all, passage, "Room1");

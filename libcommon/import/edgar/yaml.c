@@ -25,22 +25,38 @@ typedef struct {
     bool sets_whole; /* if not, a set that seems to be missing may be the one that could not be read */
 } edgar;
 
+/* clang-format off */
+#define KEY(name) {name, .form = &lp_form_any}
+static const lp_form SET = LP_MAPPING(NULL, KEY("name"), KEY("default"), KEY("roomDescriptions"));
+static const lp_form DESCRIPTION = LP_MAPPING(NULL, KEY("name"), KEY("shape"), KEY("doorMode"), KEY("repeatMode"));
+static const lp_form DOOR_MODE = LP_MAPPING(NULL, KEY("doorLength"), KEY("cornerDistance"), KEY("doorPositions"));
+static const lp_form CHOICE = LP_MAPPING(NULL, KEY("setName"), KEY("roomDescriptionName"), KEY("rotate"),
+    KEY("probability"), KEY("normalizeProbabilities"), KEY("scale"));
+static const lp_form ROOM = LP_MAPPING(NULL, KEY("roomShapes"));
+static const lp_form CORRIDORS = LP_MAPPING(NULL, KEY("enable"), KEY("offsets"), KEY("corridorShapes"));
+static const lp_form RANGE = LP_MAPPING(NULL, KEY("from"), KEY("to"));
+static const lp_form MAP = LP_MAPPING(NULL, KEY("roomsRange"), KEY("passages"), KEY("rooms"),
+    KEY("defaultRoomShapes"), KEY("customRoomDescriptionsSet"), KEY("corridors"));
+/* clang-format on */
+
 static const usage PLAIN_USE = {{1, 1}, true, 1, false};
 
-static void add_set(edgar *all, const lp_reader *reader, lp_node *node, const char *name)
+static void add_set(edgar *all, const lp_reader *reader, const lp_node *node, const char *name)
 {
-    static const char *const keys[] = {"name", "default", "roomDescriptions", NULL};
-    static const char *const room_keys[] = {"name", "shape", "doorMode", "repeatMode", NULL};
-    if (!lp_read_keys(reader, node, "a set of rooms", keys))
+    node = lp_read_fields(reader, node, "a set of rooms", &SET, NULL);
+    if (!node)
         return;
     if (!name)
         name = lp_read_name(reader, lp_read_required(reader, node, "a set of rooms", "name"), "name", NULL);
-    lp_node *rooms = lp_read_required(reader, node, "a set of rooms", "roomDescriptions");
-    const int32_t count = lp_read_map(reader, rooms, "roomDescriptions");
-    room_set set = {.reader = reader, .rooms = rooms, .defaults = lp_node_get(node, "default")};
-    lp_read_keys(reader, lp_node_get(node, "default"), "default", room_keys);
+    const lp_node *rooms = lp_read_required(reader, node, "a set of rooms", "roomDescriptions");
+    rooms = lp_read_entries(reader, rooms, "roomDescriptions");
+    const int32_t count = rooms->items.count;
+    room_set set = {.reader = reader,
+                    .rooms = rooms,
+                    .defaults =
+                        lp_read_fields(reader, lp_node_get(node, "default"), "default", &DESCRIPTION, NULL)};
     for (int32_t i = 0; i < count; i++) {
-        lp_read_keys(reader, rooms->items.items[i], "a room description", room_keys);
+        lp_read_fields(reader, rooms->items.items[i], "a room description", &DESCRIPTION, NULL);
         lp_names_add(reader->arena, &set.room_names,
                      lp_read_name(reader, rooms->keys.items[i], "a room's name", ""));
     }
@@ -51,54 +67,51 @@ static void add_set(edgar *all, const lp_reader *reader, lp_node *node, const ch
         LP_PUSH(reader->arena, all->sets, set);
 }
 
-static lp_point read_scaled(const lp_reader *reader, lp_node *node, lp_point scale)
+static lp_point read_point(const lp_reader *reader, const lp_node *node)
 {
     lp_point point = {0, 0};
     lp_read_point(reader, node, "a point", &point);
-    return (lp_point){point.x * scale.x, point.y * scale.y};
+    return point;
 }
 
 /* The keys tell the two modes apart, so the tag, which has had several names, need not. */
-static void set_doors(lp_draft *draft, const lp_reader *reader, lp_node *shape, lp_node *mode)
+static void set_doors(lp_draft *draft, const lp_reader *reader, lp_node *shape, const lp_node *mode)
 {
-    const lp_point scale = {1, 1}; /* Edgar scales the outline alone */
-    static const char *const keys[] = {"doorLength", "cornerDistance", "doorPositions", NULL};
-    if (!lp_read_keys(reader, mode, "a door mode", keys))
+    mode = lp_read_fields(reader, mode, "a door mode", &DOOR_MODE, NULL);
+    if (!mode)
         return;
-    lp_node *positions = lp_node_get(mode, "doorPositions");
+    const lp_node *positions = lp_node_get(mode, "doorPositions");
     if (!positions) {
         lp_edgar_set_door_rule(draft, reader, shape, lp_node_get(mode, "doorLength"),
                                lp_node_get(mode, "cornerDistance"));
         return;
     }
     lp_node_child(reader->arena, shape, "doors", LP_NODE_LIST);
-    const int32_t count = lp_read_list(reader, positions, "doorPositions");
+    positions = lp_read_items(reader, positions, "doorPositions");
+    const int32_t count = positions->items.count;
     for (int32_t i = 0; i < count; i++) {
         const lp_node *ends = positions->items.items[i];
         if (ends->items.count != 2) {
             lp_read_error(reader, ends, "a door position is two points, such as [[0,1], [0,2]]");
             continue;
         }
-        const lp_point from = read_scaled(reader, ends->items.items[0], scale);
-        lp_shape_node_add_door(reader->arena, shape, from, read_scaled(reader, ends->items.items[1], scale),
+        const lp_point from = read_point(reader, ends->items.items[0]);
+        lp_shape_node_add_door(reader->arena, shape, from, read_point(reader, ends->items.items[1]),
                                ends->line);
     }
 }
 
-/* A copy, because reading changes a node and each use of the room has a short-lived arena. */
-static lp_node *inherited(lp_arena *arena, const room_set *set, int32_t index, const char *key)
+static lp_node *inherited(const room_set *set, int32_t index, const char *key)
 {
-    const lp_node *own = lp_node_get(set->rooms->items.items[index], key);
-    const lp_node *value = own ? own : lp_node_get(set->defaults, key);
-    return value ? lp_node_clone(arena, value) : NULL;
+    lp_node *own = lp_node_get_alike(set->rooms->items.items[index], key);
+    return lp_node_is_null(own) ? lp_node_get(set->defaults, key) : own;
 }
 
 static lp_node *make_shape(lp_draft *draft, const lp_reader *reader, const room_set *set, int32_t index,
                            usage use)
 {
     const lp_node *key = set->rooms->keys.items[index];
-    lp_node *points = inherited(reader->arena, set, index, "shape"),
-            *mode = inherited(reader->arena, set, index, "doorMode");
+    const lp_node *points = inherited(set, index, "shape"), *mode = inherited(set, index, "doorMode");
     if (!points || !mode) {
         lp_read_error(reader, key, "room %s has no %s, and its set has no default for it", key->text,
                       points ? "doorMode" : "shape");
@@ -106,16 +119,19 @@ static lp_node *make_shape(lp_draft *draft, const lp_reader *reader, const room_
     }
     lp_node *shape = lp_node_new(reader->arena, LP_NODE_MAP, points->line);
     lp_polygon outline = {0};
-    const int32_t corners = lp_read_list(reader, points, "shape");
-    for (int32_t i = 0; i < corners; i++)
-        LP_PUSH(reader->arena, outline, read_scaled(reader, points->items.items[i], use.scale));
+    points = lp_read_items(reader, points, "shape");
+    const int32_t corners = points->items.count;
+    for (int32_t i = 0; i < corners; i++) { /* Edgar scales the outline, and not the doors */
+        const lp_point corner = read_point(reader, points->items.items[i]);
+        LP_PUSH(reader->arena, outline, (lp_point){corner.x * use.scale.x, corner.y * use.scale.y});
+    }
     lp_node_set(reader->arena, shape, "outline", lp_node_polygon(reader->arena, &outline, points->line));
     lp_node_set_text(reader->arena, shape, "transforms", use.rotate ? "rotate" : NULL);
     set_doors(draft, reader, shape, mode);
     if (use.probability != 1)
         lp_node_set_number(reader->arena, shape, "weight", use.probability);
     if (!use.corridor)
-        lp_edgar_set_repeat(reader, shape, inherited(reader->arena, set, index, "repeatMode"));
+        lp_edgar_set_repeat(reader, shape, inherited(set, index, "repeatMode"));
     return shape;
 }
 
@@ -148,12 +164,11 @@ static usage read_usage(lp_draft *draft, const lp_reader *reader, const lp_node 
     return use;
 }
 
-static void add_choice(const edgar *all, lp_node *node, bool corridor, lp_node *list, lp_names *seen)
+static void add_choice(const edgar *all, const lp_node *node, bool corridor, lp_node *list, lp_names *seen)
 {
-    static const char *const keys[] = {
-        "setName", "roomDescriptionName", "rotate", "probability", "normalizeProbabilities", "scale", NULL};
     const lp_reader *reader = all->reader;
-    if (!lp_read_keys(reader, node, "a choice of shapes", keys))
+    node = lp_read_fields(reader, node, "a choice of shapes", &CHOICE, NULL);
+    if (!node)
         return;
     const char *set_name = lp_read_name(reader, lp_node_get(node, "setName"), "setName", "custom");
     const int32_t found = lp_names_find(&all->set_names, set_name);
@@ -179,11 +194,12 @@ static void add_choice(const edgar *all, lp_node *node, bool corridor, lp_node *
     }
 }
 
-static lp_node *read_choices(const edgar *all, lp_node *node, const char *what)
+static lp_node *read_choices(const edgar *all, const lp_node *node, const char *what)
 {
     lp_node *list = lp_node_new(all->draft->arena, LP_NODE_LIST, node->line);
     lp_names seen = {0};
-    const int32_t count = lp_read_list(all->reader, node, what);
+    node = lp_read_items(all->reader, node, what);
+    const int32_t count = node->items.count;
     for (int32_t i = 0; i < count && lp_draft_spend(all->draft, all->reader, node, 0); i++)
         add_choice(all, node->items.items[i], strcmp(what, "corridorShapes") == 0, list, &seen);
     return list;
@@ -195,7 +211,7 @@ static const char *name_of(const edgar *all, int32_t room)
 }
 
 /* Counted from the start of the range, or LP_NONE. */
-static int32_t read_room(const edgar *all, lp_node *node)
+static int32_t read_room(const edgar *all, const lp_node *node)
 {
     return lp_read_whole(all->reader, node, "a room of roomsRange", all->first_room,
                          all->first_room + all->room_count - 1, all->first_room + LP_NONE) -
@@ -203,17 +219,19 @@ static int32_t read_room(const edgar *all, lp_node *node)
 }
 
 /* Returns how many rooms got shapes of their own. */
-static int32_t read_rooms(const edgar *all, lp_node *node)
+static int32_t read_rooms(const edgar *all, const lp_node *node)
 {
-    static const char *const keys[] = {"roomShapes", NULL};
-    const int32_t count = lp_read_map(all->reader, node, "rooms");
+    node = lp_read_entries(all->reader, node, "rooms");
+    const int32_t count = node->items.count;
     int32_t given = 0;
     for (int32_t i = 0; i < count; i++) {
-        lp_node *numbers = node->keys.items[i], *value = node->items.items[i];
-        if (!lp_read_keys(all->reader, value, "a room", keys) || !lp_node_get(value, "roomShapes"))
+        const lp_node *numbers = node->keys.items[i], *value = node->items.items[i];
+        value = lp_read_fields(all->reader, value, "a room", &ROOM, NULL);
+        if (!value || !lp_node_get(value, "roomShapes"))
             continue;
         lp_node *shapes = read_choices(all, lp_node_get(value, "roomShapes"), "roomShapes");
-        const int32_t rooms = lp_read_list(all->reader, numbers, "the key of a room");
+        numbers = lp_read_items(all->reader, numbers, "the key of a room");
+        const int32_t rooms = numbers->items.count;
         for (int32_t r = 0; r < rooms; r++) {
             const int32_t room = read_room(all, numbers->items.items[r]);
             lp_node *settings =
@@ -229,10 +247,11 @@ static int32_t read_rooms(const edgar *all, lp_node *node)
     return given;
 }
 
-static void read_passages(const edgar *all, lp_node *node, int32_t line)
+static void read_passages(const edgar *all, const lp_node *node, int32_t line)
 {
     bool *joined = LP_NEW(all->draft->arena, bool, all->room_count);
-    const int32_t count = lp_read_list(all->reader, node, "passages");
+    node = lp_read_items(all->reader, node, "passages");
+    const int32_t count = node->items.count;
     for (int32_t i = 0; i < count; i++) {
         const lp_node *pair = node->items.items[i];
         if (pair->items.count != 2) {
@@ -251,11 +270,10 @@ static void read_passages(const edgar *all, lp_node *node, int32_t line)
 }
 
 /* `offsets` only steered Edgar's search, and the shapes say the same. */
-static void read_corridors(const edgar *all, lp_node *node)
+static void read_corridors(const edgar *all, const lp_node *node)
 {
-    static const char *const keys[] = {"enable", "offsets", "corridorShapes", NULL};
-    if (!lp_read_keys(all->reader, node, "corridors", keys) ||
-        !lp_read_truth(all->reader, lp_node_get(node, "enable"), "enable", true))
+    node = lp_read_fields(all->reader, node, "corridors", &CORRIDORS, NULL);
+    if (!node || !lp_read_truth(all->reader, lp_node_get(node, "enable"), "enable", true))
         return;
     lp_node *shapes = lp_read_required(all->reader, node, "corridors", "corridorShapes");
     if (shapes)
@@ -263,12 +281,12 @@ static void read_corridors(const edgar *all, lp_node *node)
                     read_choices(all, shapes, "corridorShapes"));
 }
 
-static bool read_range(edgar *all, lp_node *node)
+static bool read_range(edgar *all, const lp_node *node)
 {
-    static const char *const keys[] = {"from", "to", NULL};
     const lp_reader *reader = all->reader;
     const int32_t failures = reader->report->failures;
-    if (!lp_read_keys(reader, node, "roomsRange", keys))
+    node = lp_read_fields(reader, node, "roomsRange", &RANGE, NULL);
+    if (!node)
         return false;
     const int32_t first =
         lp_read_whole(reader, lp_node_get(node, "from"), "from", -LP_MOST_ROOMS, LP_MOST_ROOMS, 0);
@@ -279,13 +297,10 @@ static bool read_range(edgar *all, lp_node *node)
     return reader->report->failures == failures;
 }
 
-static void read_map(edgar *all, lp_node *root)
+static void read_map(edgar *all, const lp_node *root)
 {
-    static const char *const keys[] = {
-        "roomsRange", "passages", "rooms", "defaultRoomShapes", "customRoomDescriptionsSet",
-        "corridors",  NULL};
     const lp_reader *reader = all->reader;
-    lp_read_keys(reader, root, "an Edgar map", keys);
+    root = lp_read_fields(reader, root, "an Edgar map", &MAP, NULL);
     add_set(all, reader, lp_node_get(root, "customRoomDescriptionsSet"), "custom");
     lp_node *range = lp_read_required(reader, root, "an Edgar map", "roomsRange");
     if (!read_range(all, range))

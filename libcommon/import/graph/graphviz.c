@@ -51,9 +51,10 @@ static void copy_attributes(lp_draft *draft, const lp_node *from, lp_attribute_o
 
 /* Graphviz leaves what a subgraph sets on the subgraph. `members` are numbers of the items of `all`. */
 static void hand_down(const lp_reader *reader, const lp_node *subgraph, lp_attribute_owner owner,
-                      lp_node *members, const lp_node *all)
+                      const lp_node *members, const lp_node *all)
 {
-    const int32_t count = all ? lp_read_list(reader, members, "a subgraph's members") : 0;
+    members = lp_read_items(reader, members, "a subgraph's members");
+    const int32_t count = members->items.count;
     for (int32_t k = 0; k < subgraph->keys.count; k++) {
         const char *key = subgraph->keys.items[k]->text;
         for (int32_t i = 0; lp_attribute_is_key(owner, key) && i < count; i++) {
@@ -122,14 +123,14 @@ void lp_import_graphviz(lp_draft *draft, const lp_source *source)
     const char *name = lp_node_text_of(root, "name");
     lp_node_set_text(draft->arena, draft->level, "name", *name && *name != '%' ? name : NULL);
     copy_attributes(draft, root, LP_OF_LEVEL, draft->level);
-    lp_node *objects = lp_node_get_alike(root, "objects"), *edges = lp_node_get_alike(root, "edges");
-    graph g = {.drawn = {.draft = draft, .reader = reader},
-               .objects = lp_read_list(reader, objects, "objects")};
+    const lp_node *objects = lp_read_items(reader, lp_node_get_alike(root, "objects"), "objects");
+    const lp_node *edges = lp_read_items(reader, lp_node_get_alike(root, "edges"), "edges");
+    graph g = {.drawn = {.draft = draft, .reader = reader}, .objects = objects->items.count};
     g.first_node =
         lp_read_whole(reader, lp_node_get_alike(root, "_subgraph_cnt"), "_subgraph_cnt", 0, g.objects, 0);
     g.directed = lp_read_truth(reader, lp_node_get_alike(root, "directed"), "directed", false);
     g.names = LP_NEW(reader->arena, const char *, g.objects);
-    const int32_t count = lp_read_list(reader, edges, "edges");
+    const int32_t count = edges->items.count;
     const lp_node *numbered = by_number(reader->arena, edges, count);
     for (int32_t i = g.first_node; i-- > 0;) { /* the innermost first */
         const lp_node *subgraph = objects->items.items[i];

@@ -1,179 +1,288 @@
 /* lp_tiled_read_layers. Groups are flattened, and hand their settings down. */
+#include <stdlib.h>
+
 #include "import/tiled/tiled.h"
 
+enum { MOST_LAYERS = 1024, CHANNELS = 4 };
+
+/* A block of a layer's cells. */
 typedef struct {
-    double opacity;
-    bool hidden;
-    lp_point offset;
+    int32_t layer, x, y, columns, rows;
+    uint32_t *cells;
+} chunk;
+
+typedef struct {
+    lp_tile_layer layer;
+    bool overhangs;
+    lp_object_role role;
+    uint32_t tint; /* aarrggbb */
+    lp_point parallax;
 } inheritance;
 
-static bool too_large(const lp_tiled_room *room, const lp_node *at, double cells)
+typedef struct {
+    lp_tiled_room *map;
+    const lp_reader *reader;
+    lp_name_pool names;
+    LP_LIST(chunk) chunks;
+    int64_t cells_read;
+} gatherer;
+
+static bool too_large(const gatherer *g, const lp_node *at, double cells)
 {
     if (cells > LP_MOST_TILE_CELLS)
-        lp_read_error(room->reader, at, "the layers of room %s have more than the limit of %d cells in all",
-                      room->name, LP_MOST_TILE_CELLS);
+        lp_read_error(g->reader, at, "the layers of room %s have more than the limit of %d cells in all",
+                      g->map->name, LP_MOST_TILE_CELLS);
     return cells > LP_MOST_TILE_CELLS;
 }
 
-static void read_chunk(lp_tiled_room *room, const lp_node *layer_node, const lp_node *node,
-                       lp_tiled_layer *layer)
+static void read_chunk(gatherer *g, const lp_node *layer, const lp_node *node)
 {
-    const lp_reader *reader = room->reader;
-    const lp_node *sized = lp_node_get_alike(node, "width") ? node : room->map,
+    const lp_reader *reader = g->reader;
+    const lp_node *sized = lp_node_get_alike(node, "width") ? node : g->map->map,
                   *data = lp_node_get_alike(node, "data");
-    lp_tiled_chunk chunk = {.x = lp_tiled_whole(reader, node, "x", INT32_MIN),
-                            .y = lp_tiled_whole(reader, node, "y", INT32_MIN)};
-    chunk.columns = lp_tiled_whole(reader, sized, "width", 0);
-    chunk.rows = lp_tiled_whole(reader, sized, "height", 0);
+    chunk block = {g->map->tiles.layers.count - 1, .x = lp_tiled_whole(reader, node, "x", INT32_MIN)};
+    block.y = lp_tiled_whole(reader, node, "y", INT32_MIN);
+    block.columns = lp_tiled_whole(reader, sized, "width", 0);
+    block.rows = lp_tiled_whole(reader, sized, "height", 0);
     if (!data)
-        lp_read_error(reader, node, "layer %s has no data", layer->layer.name);
-    if (!data || room->cells_read > LP_MOST_TILE_CELLS)
+        lp_read_error(reader, node, "layer %s has no data", lp_node_text_of(layer, "name"));
+    if (!data || g->cells_read > LP_MOST_TILE_CELLS)
         return;
-    room->cells_read += (int64_t)chunk.columns * chunk.rows;
-    if (too_large(room, node, (double)room->cells_read))
+    g->cells_read += (int64_t)block.columns * block.rows;
+    if (too_large(g, node, (double)g->cells_read))
         return;
-    chunk.line = data->line;
-    chunk.cells = lp_tiled_decode(reader, layer_node, data, chunk.columns * chunk.rows);
-    for (int32_t i = 0; chunk.cells && i < chunk.columns * chunk.rows; i++)
-        if (chunk.cells[i] & LP_TILE_NUMBER) {
-            LP_PUSH(reader->arena, layer->chunks, chunk);
+    block.cells = lp_tiled_decode(reader, layer, data, block.columns * block.rows);
+    for (int32_t i = 0; block.cells && i < block.columns * block.rows; i++)
+        if (block.cells[i] & LP_TILE_NUMBER) {
+            LP_PUSH(reader->arena, g->chunks, block);
             break;
         }
 }
 
-static bool is_named(const char *name, const char *singular)
+static void read_cells(gatherer *g, const lp_node *node)
 {
-    size_t i = 0;
-    while (singular[i] && (name[i] | ' ') == singular[i])
-        i++;
-    return !singular[i] && (!name[i] || lp_string_alike(name + i, "s"));
+    const lp_node *given = lp_node_get_alike(node, "chunks"),
+                  *chunks = lp_read_items(g->reader, given, "chunks");
+    for (int32_t i = 0; i < chunks->items.count; i++)
+        read_chunk(g, node, chunks->items.items[i]);
+    const char *infinite = lp_node_text_of(g->map->map, "infinite");
+    if (!given && strcmp(infinite, "1") != 0 && !lp_string_alike(infinite, "true"))
+        read_chunk(g, node, node);
 }
 
-static void read_tile_layer(lp_tiled_room *room, const lp_node *node, const char *name, inheritance given)
+static uint32_t multiply_tint(const lp_reader *reader, uint32_t tint, const lp_node *colour)
 {
-    const lp_reader *reader = room->reader;
-    lp_node *properties = lp_tiled_properties(reader, node);
-    lp_node *wall = lp_node_get_alike(properties, "wall"),
-            *outline = lp_node_get_alike(properties, "outline");
-    lp_tiled_layer layer = {.layer = {.opacity = given.opacity, .hidden = given.hidden}};
-    layer.layer.name = lp_name_pool_take(reader->arena, &room->layer_names, *name ? name : "tiles");
-    layer.layer.wall =
-        lp_read_truth(reader, wall, "wall", is_named(name, "wall") || is_named(name, "collision"));
-    layer.shapes_outline = lp_read_truth(reader, outline, "outline", true);
-    if (properties->keys.count > !!wall + !!outline || given.offset.x != 0 || given.offset.y != 0 ||
-        lp_node_get_alike(node, "tintcolor") || lp_node_get_alike(node, "parallaxx") ||
-        lp_node_get_alike(node, "parallaxy"))
-        lp_read_warning(reader, node,
-                        "the offset, tint, parallax and other properties of layer %s are left out", name);
-    lp_node *chunks = lp_node_get_alike(node, "chunks");
-    const int32_t count = lp_read_list(reader, chunks, "chunks");
-    for (int32_t i = 0; i < count; i++)
-        read_chunk(room, node, chunks->items.items[i], &layer);
-    const char *infinite = lp_node_text_of(room->map, "infinite");
-    if (!chunks && strcmp(infinite, "1") != 0 && !lp_string_alike(infinite, "true"))
-        read_chunk(room, node, node, &layer);
-    if (layer.chunks.count)
-        LP_PUSH(reader->arena, room->layers, layer);
+    const char *digits = colour ? colour->text + (*colour->text == '#') : "";
+    const size_t length = strspn(digits, "0123456789abcdefABCDEF");
+    if (!*digits)
+        return tint;
+    if (digits[length] || (length != 6 && length != 8)) {
+        lp_read_error(reader, colour, "tintcolor must be #rrggbb or #aarrggbb, not %s", colour->text);
+        return tint;
+    }
+    const uint32_t own = (uint32_t)strtoul(digits, NULL, 16) | (length == 6 ? 0xff000000U : 0);
+    uint32_t product = 0;
+    for (uint32_t shift = 0; shift < 8 * CHANNELS; shift += 8)
+        product |= ((tint >> shift & 0xff) * (own >> shift & 0xff) + 127) / 255 << shift;
+    return product;
 }
 
 static inheritance inherit(const lp_reader *reader, const lp_node *node, inheritance given)
 {
-    const char *visible = lp_node_text_of(node, "visible");
-    given.opacity *=
+    const char *visible = lp_node_text_of(node, "visible"), *name = lp_node_text_of(node, "name"),
+               *class = lp_node_text_of(node, "class");
+    const lp_node *properties = lp_tiled_properties(reader, node);
+    lp_tile_layer *layer = &given.layer;
+    layer->opacity *=
         lp_min(lp_read_not_negative(reader, lp_node_get_alike(node, "opacity"), "opacity", 1), 1);
-    given.hidden = given.hidden || strcmp(visible, "0") == 0 || lp_string_alike(visible, "false");
-    given.offset.x += lp_read_number(reader, lp_node_get_alike(node, "offsetx"), "offsetx", 0);
-    given.offset.y += lp_read_number(reader, lp_node_get_alike(node, "offsety"), "offsety", 0);
+    layer->hidden = layer->hidden || strcmp(visible, "0") == 0 || lp_string_alike(visible, "false");
+    layer->offset.x += lp_tiled_number(reader, node, "offsetx", 0);
+    layer->offset.y += lp_tiled_number(reader, node, "offsety", 0);
+    given.parallax.x *= lp_tiled_number(reader, node, "parallaxx", 1);
+    given.parallax.y *= lp_tiled_number(reader, node, "parallaxy", 1);
+    given.tint = multiply_tint(reader, given.tint, lp_node_get_alike(node, "tintcolor"));
+    for (const char *word = name; word; word = word == name && class != name ? class : NULL) {
+        layer->wall = layer->wall || lp_tiled_is_named(word, "wall") || lp_tiled_is_named(word, "collision");
+        layer->door = layer->door || lp_tiled_is_named(word, "door");
+        given.role = lp_tiled_is_named(word, "door")   ? LP_ROLE_DOOR
+                     : lp_tiled_is_named(word, "room") ? LP_ROLE_ROOM
+                                                       : given.role;
+    }
+    layer->wall = lp_read_truth(reader, lp_node_get_alike(properties, "wall"), "wall", layer->wall);
+    layer->door = lp_read_truth(reader, lp_node_get_alike(properties, "door"), "door", layer->door);
+    given.overhangs =
+        !lp_read_truth(reader, lp_node_get_alike(properties, "outline"), "outline", !given.overhangs);
     return given;
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): no tree is deeper than LP_MOST_NESTING */
-static void read_group(lp_tiled_room *room, const lp_node *group, inheritance outer)
+static void add_layer(gatherer *g, const lp_node *node, const inheritance *given, bool of_objects)
 {
-    const lp_reader *reader = room->reader;
-    lp_node *layers = lp_node_get_alike(group, "layers");
-    const int32_t count = lp_read_list(reader, layers, "layers");
-    for (int32_t i = 0; i < count; i++) {
+    static const char *const keys[] = {"class", "color", "mode", "properties", NULL};
+    lp_arena *arena = g->reader->arena;
+    const char *name = lp_node_text_of(node, "name");
+    lp_tile_layer layer = given->layer;
+    lp_node *tiled = lp_node_new(arena, LP_NODE_MAP, node->line);
+    lp_tiled_carry(g->map, g->reader, node, keys, tiled);
+    if (given->tint != UINT32_MAX)
+        lp_node_set_text(arena, tiled, "tintcolor",
+                         given->tint >> 24 == 0xff ? lp_string_format(arena, "#%06x", given->tint & 0xffffff)
+                                                   : lp_string_format(arena, "#%08x", given->tint));
+    if (given->parallax.x != 1 || given->parallax.y != 1) {
+        lp_node_set_number(arena, tiled, "parallaxx", given->parallax.x);
+        lp_node_set_number(arena, tiled, "parallaxy", given->parallax.y);
+    }
+    layer.name = lp_name_pool_take(arena, &g->names, *name ? name : of_objects ? "objects" : "tiles");
+    layer.tiled = tiled;
+    if (of_objects)
+        layer = (lp_tile_layer){layer.name, layer.opacity, layer.hidden, .tiled = tiled,
+                                .objects = lp_node_new(arena, LP_NODE_LIST, node->line)};
+    if (given->overhangs)
+        LP_PUSH(arena, g->map->overhangs, g->map->tiles.layers.count);
+    LP_PUSH(arena, g->map->tiles.layers, layer);
+}
+
+static int by_depth(const void *a, const void *b)
+{
+    const lp_tiled_object *first = a, *second = b;
+    double y[2] = {0};
+    lp_number_parse(lp_node_text_of(first->node, "y"), &y[0]);
+    lp_number_parse(lp_node_text_of(second->node, "y"), &y[1]);
+    return y[0] != y[1] ? (y[0] > y[1]) - (y[0] < y[1]) : first->layer - second->layer;
+}
+
+/* Pictures are put in the order in which Tiled draws them, which a turn would otherwise change. */
+static void read_objects(gatherer *g, const lp_node *node, const inheritance *given)
+{
+    lp_tiled_objects *all = &g->map->objects;
+    const lp_node *objects = lp_read_items(g->reader, lp_node_get_alike(node, "objects"), "objects");
+    const int32_t first = all->count;
+    bool has_pictures = false;
+    for (int32_t i = 0; i < objects->items.count; i++)
+        lp_tiled_read_object(g->map, objects->items.items[i], given->layer.offset, given->role);
+    for (int32_t i = first; i < all->count; i++) {
+        has_pictures = has_pictures || lp_node_get(all->items[i].node, "gid");
+        all->items[i].layer = i; /* for now, so that equals keep their order */
+    }
+    if (has_pictures && !lp_string_alike(lp_node_text_of(node, "draworder"), "index"))
+        qsort(all->items + first, (size_t)(all->count - first), sizeof *all->items, by_depth);
+    for (int32_t i = first; i < all->count; i++)
+        all->items[i].layer = g->map->tiles.layers.count - 1;
+}
+
+/* It becomes a tile object, since a map has many rooms and an image layer one picture. */
+static void read_picture(gatherer *g, const lp_node *node, const inheritance *given)
+{
+    lp_arena *arena = g->reader->arena;
+    const bool repeats = lp_string_alike(lp_node_text_of(node, "repeatx"), "true") ||
+                         lp_string_alike(lp_node_text_of(node, "repeaty"), "true");
+    lp_point size;
+    const uint32_t tile =
+        repeats || lp_tiles_are_isometric(&g->map->tiles) ? 0 : lp_tiled_add_picture(g->map, node, &size);
+    if (!tile) {
+        lp_draft_warn(
+            g->map->draft, g->reader, node,
+            "layer %s is left out: a picture is kept if its size is known, and it neither repeats nor is "
+            "isometric",
+            lp_node_text_of(node, "name"));
+        return;
+    }
+    lp_node *object = lp_node_new(arena, LP_NODE_MAP, node->line);
+    lp_node_set_number(arena, object, "gid", tile);
+    lp_node_set_number(arena, object, "y", size.y);
+    add_layer(g, node, given, true);
+    lp_tiled_read_object(g->map, object, given->layer.offset, LP_ROLE_THING);
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): no tree is deeper than LP_MOST_NESTING */
+static void read_group(gatherer *g, const lp_node *group, const inheritance *outer)
+{
+    const lp_node *layers = lp_read_items(g->reader, lp_node_get_alike(group, "layers"), "layers");
+    for (int32_t i = 0; i < layers->items.count && g->map->tiles.layers.count <= MOST_LAYERS; i++) {
         const lp_node *node = layers->items.items[i];
-        const char *type = lp_node_text_of(node, "type"), *name = lp_node_text_of(node, "name");
-        const inheritance given = inherit(reader, node, outer);
+        const char *type = lp_node_text_of(node, "type");
+        const inheritance given = inherit(g->reader, node, *outer);
         if (lp_string_alike(type, "tilelayer")) {
-            read_tile_layer(room, node, name, given);
-        } else if (lp_string_alike(type, "group")) {
-            read_group(room, node, given);
+            add_layer(g, node, &given, false);
+            read_cells(g, node);
         } else if (lp_string_alike(type, "objectgroup")) {
-            lp_node *objects = lp_node_get_alike(node, "objects");
-            const int32_t object_count = lp_read_list(reader, objects, "objects");
-            for (int32_t o = 0; o < object_count; o++)
-                LP_PUSH(reader->arena, room->objects,
-                        (lp_tiled_object){objects->items.items[o], given.offset, is_named(name, "door")});
+            add_layer(g, node, &given, true);
+            read_objects(g, node, &given);
+        } else if (lp_string_alike(type, "imagelayer")) {
+            read_picture(g, node, &given);
+        } else if (lp_string_alike(type, "group")) {
+            read_group(g, node, &given);
         } else {
-            lp_read_warning(reader, node, "layer %s is left out, as it holds neither tiles nor objects",
-                            name);
+            lp_draft_warn(g->map->draft, g->reader, node,
+                          "layer %s is left out, as it holds neither tiles nor objects",
+                          lp_node_text_of(node, "name"));
         }
     }
 }
 
-/* The box of the numbers of the cells that hold a tile. */
-static lp_box drawn_box(const lp_tiled_room *room)
+/* Round the tiles, the outlines that are drawn, and the doors that are within the map. */
+static lp_box drawn_box(const gatherer *g)
 {
-    lp_box box = {{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}};
-    for (int32_t l = 0; l < room->layers.count; l++)
-        for (int32_t c = 0; c < room->layers.items[l].chunks.count; c++) {
-            const lp_tiled_chunk *chunk = &room->layers.items[l].chunks.items[c];
-            for (int32_t i = 0; i < chunk->columns * chunk->rows; i++) {
-                const int32_t x = chunk->x + i % chunk->columns, y = chunk->y + i / chunk->columns;
-                if (chunk->cells[i] & LP_TILE_NUMBER)
-                    box = lp_box_union(box, (lp_box){{x, y}, {x, y}});
-            }
+    const lp_tiled_room *map = g->map;
+    const lp_box frame = {
+        {0, 0},
+        {lp_tiled_whole(g->reader, map->map, "width", 0), lp_tiled_whole(g->reader, map->map, "height", 0)}};
+    lp_box box = map->framed ? frame : LP_BOX_EMPTY;
+    for (const chunk *block = g->chunks.items; block < g->chunks.items + g->chunks.count; block++)
+        for (int32_t i = 0; i < block->columns * block->rows; i++) {
+            const int32_t x = block->x + i % block->columns, y = block->y + i / block->columns;
+            if (block->cells[i] & LP_TILE_NUMBER)
+                box = lp_box_union(box, (lp_box){{x, y}, {x + 1, y + 1}});
         }
+    for (int32_t i = 0; i < map->objects.count; i++) {
+        const lp_tiled_object *object = &map->objects.items[i];
+        if (object->role == LP_ROLE_OUTLINE || object->role == LP_ROLE_ROOM)
+            box = lp_box_union(
+                box, (lp_box){lp_point_snap(object->box.low, 1), lp_point_snap(object->box.high, 1)});
+    }
     return box;
 }
 
-static void paint_layer(lp_tiled_room *room, const lp_tiled_layer *source)
+static void paint(const gatherer *g, const chunk *block)
 {
     /* The one bit that this leaves out turns hexagons, and may linger in any map. */
     const uint32_t kept = LP_TILE_FLIP_X | LP_TILE_FLIP_Y | LP_TILE_FLIP_DIAGONAL | LP_TILE_NUMBER;
-    lp_tile_layer layer = source->layer;
-    layer.cells = LP_NEW(room->reader->arena, uint32_t, room->mask.columns * room->mask.rows);
-    for (const lp_tiled_chunk *chunk = source->chunks.items;
-         chunk < source->chunks.items + source->chunks.count; chunk++)
-        for (int32_t i = 0; i < chunk->columns * chunk->rows; i++) {
-            if (!(chunk->cells[i] & LP_TILE_NUMBER))
-                continue;
-            const int32_t row = chunk->y + i / chunk->columns - room->top;
-            const int32_t cell = row * room->mask.columns + chunk->x + i % chunk->columns - room->left;
-            layer.cells[cell] = chunk->cells[i] & kept;
-            room->mask.filled[cell] = room->mask.filled[cell] || source->shapes_outline;
-        }
-    LP_PUSH(room->reader->arena, room->tiles.layers, layer);
+    const lp_tiled_room *map = g->map;
+    lp_tile_layer *layer = &map->tiles.layers.items[block->layer];
+    if (!layer->cells)
+        layer->cells = LP_NEW(g->reader->arena, uint32_t, map->tiles.columns * map->tiles.rows);
+    for (int32_t i = 0; i < block->columns * block->rows; i++) {
+        const int32_t row = block->y + i / block->columns - map->top,
+                      column = block->x + i % block->columns - map->left;
+        if (block->cells[i] & LP_TILE_NUMBER)
+            layer->cells[row * map->tiles.columns + column] = block->cells[i] & kept;
+    }
 }
 
-bool lp_tiled_read_layers(lp_tiled_room *room)
+bool lp_tiled_read_layers(lp_tiled_room *map)
 {
-    const int32_t failures = room->reader->report->failures;
-    read_group(room, room->map, (inheritance){.opacity = 1});
-    if (room->reader->report->failures != failures)
+    const int32_t failures = map->reader->report->failures;
+    gatherer g = {map, .reader = map->reader};
+    read_group(&g, map->map, &(inheritance){.layer.opacity = 1, .tint = UINT32_MAX, .parallax = {1, 1}});
+    if (map->tiles.layers.count > MOST_LAYERS)
+        lp_read_error(map->reader, map->map, "room %s has more than the limit of %d layers", map->name,
+                      MOST_LAYERS);
+    if (map->reader->report->failures != failures)
         return false;
-    bool any = false;
-    for (int32_t i = 0; i < room->layers.count; i++)
-        any = any || room->layers.items[i].shapes_outline;
-    if (!any) {
-        lp_read_error(room->reader, room->map,
-                      "room %s is empty: it has no tile to trace; paint its floor on a tile layer",
-                      room->name);
+    const lp_box box = drawn_box(&g);
+    const lp_point size = lp_box_size(box);
+    if (!(size.x >= 1 && size.y >= 1))
+        return true;
+    int32_t painted = 1;
+    for (int32_t i = 1; i < g.chunks.count; i++)
+        painted += g.chunks.items[i].layer != g.chunks.items[i - 1].layer;
+    if (too_large(&g, map->map,
+                  lp_box_reach(box) > LP_MOST_TILE_CELLS ? INFINITY : size.x * size.y * painted))
         return false;
-    }
-    const lp_box box = drawn_box(room);
-    const lp_point size = lp_add(lp_box_size(box), (lp_point){1, 1});
-    if (too_large(room, room->map, size.x * size.y * room->layers.count))
-        return false;
-    room->left = (int32_t)box.low.x;
-    room->top = (int32_t)box.low.y;
-    room->tiles.columns = room->mask.columns = (int32_t)size.x;
-    room->tiles.rows = room->mask.rows = (int32_t)size.y;
-    room->mask.filled = LP_NEW(room->reader->arena, bool, room->mask.columns * room->mask.rows);
-    for (int32_t i = 0; i < room->layers.count; i++)
-        paint_layer(room, &room->layers.items[i]);
+    map->left = (int32_t)box.low.x;
+    map->top = (int32_t)box.low.y;
+    map->tiles.columns = (int32_t)size.x;
+    map->tiles.rows = (int32_t)size.y;
+    for (int32_t i = 0; i < g.chunks.count; i++)
+        paint(&g, &g.chunks.items[i]);
     return true;
 }
