@@ -27,6 +27,13 @@ titled() {
     [ "$(ask bare.svg 'count(//text[. = "10"])') $(ask bare.svg 'count(//text[. = "niche"])')" = '1 0' ]
 }
 
+@test "rooms whose names are numbers keep them" {
+    layout-anneal <<<'{shapes: {box: {rect: [4, 4]}}, edges: [[30, 0], {from: 0, to: 7, door: secret}]}' >numbers.yaml
+    layout-render --style table -o map.svg numbers.yaml
+    [ "$(ask map.svg '//text[@paint-order]/text()' | xargs)" = '0 7 30' ]
+    [[ $(ask map.svg '//text[@text-anchor]/text()' | paste -sd '|') == '0|secret door to 7|door|'* ]]
+}
+
 @test "the grid has a line for each square, inside the rooms alone" {
     layout-anneal <<<'{rooms: {a: {at: [0, 0]}}, shapes: {ell: {outline: [[0, 0], [8, 0], [8, 4], [4, 4], [4, 8], [0, 8]]}}}' >ell.yaml
     # How many lines there are of each length, from the shortest.

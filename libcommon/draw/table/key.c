@@ -60,7 +60,7 @@ static int32_t room_beyond(const lp_table_map *map, const lp_door *door, int32_t
 {
     const lp_layout *layout = map->plan->layout;
     const int32_t next = lp_door_other(door, room);
-    for (int32_t i = 0; i < doors[next].count && !map->number[next]; i++) {
+    for (int32_t i = 0; i < doors[next].count && map->number[next] == LP_NONE; i++) {
         const lp_door *far = &layout->doors.items[doors[next].items[i]];
         if (far != door && !far->extra && lp_door_joins_rooms(far))
             return lp_door_other(far, next);
@@ -114,10 +114,13 @@ static void list_rooms(const lp_table_map *map, entries *list)
     int32_t listed = 0;
     for (int32_t i = 0; i < map->order.count; i++) {
         const int32_t r = map->order.items[i];
-        if (lp_floor_place(&plan->floors, layout->rooms.items[r].floor) == LP_NONE || listed++ >= MOST_LISTED)
+        if ((map->own_numbers && !notes[r].count) ||
+            lp_floor_place(&plan->floors, layout->rooms.items[r].floor) == LP_NONE || listed++ >= MOST_LISTED)
             continue;
-        add(arena, list, (entry){ROOM, layout->rooms.items[r].id, .number = i + 1});
-        for (int32_t n = 0; n < notes[r].count; n++)
+        /* A room whose name is its number has its first note in the name's place. */
+        const char *name = map->own_numbers ? notes[r].items[0].text : layout->rooms.items[r].id;
+        add(arena, list, (entry){ROOM, name, .number = map->number[r]});
+        for (int32_t n = map->own_numbers; n < notes[r].count; n++)
             LP_PUSH(arena, *list, notes[r].items[n]);
     }
     if (listed > MOST_LISTED)

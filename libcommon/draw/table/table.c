@@ -44,8 +44,40 @@ static void number_from(lp_table_map *map, const lp_indices *doors, bool *seen, 
     }
 }
 
+static int by_pair(const void *a, const void *b)
+{
+    return (*(const uint64_t *)a > *(const uint64_t *)b) - (*(const uint64_t *)a < *(const uint64_t *)b);
+}
+
+/* Rooms that all have numbers for names keep them. */
+static bool take_own_numbers(lp_table_map *map)
+{
+    const lp_layout *layout = map->plan->layout;
+    lp_arena *arena = map->pen.drawing->arena;
+    LP_LIST(uint64_t) pairs = {0};
+    for (int32_t r = 0; r < layout->rooms.count; r++) {
+        const char *id = layout->rooms.items[r].id;
+        uint64_t number = 0;
+        if (layout->rooms.items[r].joins[0])
+            continue;
+        if (!lp_unsigned_parse(id, &number) || number > INT32_MAX || (id[0] == '0' && id[1]))
+            return false;
+        LP_PUSH(arena, pairs, lp_table_pair((int32_t)number, r));
+    }
+    if (pairs.count)
+        qsort(pairs.items, (size_t)pairs.count, sizeof *pairs.items, by_pair);
+    for (int32_t i = 0; i < pairs.count; i++) {
+        LP_PUSH(arena, map->order, (int32_t)(pairs.items[i] & UINT32_MAX));
+        map->number[map->order.items[i]] = (int32_t)(pairs.items[i] >> 32);
+    }
+    return true;
+}
+
 static void number_rooms(lp_table_map *map)
 {
+    map->own_numbers = take_own_numbers(map);
+    if (map->own_numbers)
+        return;
     const lp_layout *layout = map->plan->layout;
     lp_arena *arena = map->pen.drawing->arena;
     const lp_indices *doors = lp_layout_doors_by_room(arena, layout);
@@ -70,7 +102,7 @@ lp_table_map lp_table_map_new(const lp_render *render, const lp_layout *layout,
         lp_point_snap(lp_step(plan->pitch, (lp_point){1, 1}, 2 * LP_TABLE_ROCK_DEPTH * pace), square);
     lp_table_map map = {plan,    {plan->drawing, plan->wall, LP_TABLE_INK},
                         options, square,
-                        pace,    .number = LP_NEW(render->scratch, int32_t, layout->rooms.count)};
+                        pace,    .number = lp_alloc_indices(render->scratch, layout->rooms.count)};
     if (!options->players)
         number_rooms(&map);
     return map;

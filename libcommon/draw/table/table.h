@@ -17,8 +17,9 @@ typedef struct {
     const lp_render_options *options;
     double square; /* of the grid */
     double pace;   /* the length that walls, signs and hatching are drawn to: a square, unless that is odd */
-    lp_indices order; /* the rooms that have a number, from 1 up */
-    int32_t *number;  /* of each room, or 0 */
+    lp_indices order; /* the rooms that have a number, from the lowest */
+    int32_t *number;  /* of each room, or LP_NONE */
+    bool own_numbers; /* they are the rooms' names */
 } lp_table_map;
 
 /* The side of a square, where the options give none. */
