@@ -96,15 +96,13 @@ END
     run -2 layout-render --size 16385 -o huge.png four.yaml
 }
 
-@test "rooms far apart make a picture of the usual size, and no map" {
+@test "rooms far apart make a picture of the usual size, and no Universal VTT" {
     echo '{shapes: {box: {rect: [4, 4]}}, rooms: {a: {at: [0, 0]}, b: {at: [900000000, 900000000]}}}' |
         layout-anneal >far.yaml
     layout-render -o far.svg far.yaml
     [ "$(ask far.svg 'string(/svg/@height)')" = 4096 ]
-    for format in text tmx uvtt; do
-        run -2 layout-render -f $format far.yaml
-        [[ $output == 'layout-render: far.yaml:'*'larger --tile' ]]
-    done
+    run -2 layout-render -f uvtt far.yaml
+    [[ $output == 'layout-render: far.yaml:'*'larger --tile' ]]
 }
 
 @test "JSON has what an engine needs, and is a layout that we read" {

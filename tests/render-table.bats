@@ -98,7 +98,8 @@ END
 
 @test "a square of Universal VTT keeps 50 pixels, and the advice for a wide map works" {
     apart() {
-        layout-anneal <<<"{shapes: {box: {rect: [4, 4]}}, edges: [[a, c]], rooms: {a: {at: [0, 0]}, c: {at: [0, 4]}, b: {at: [$1, 0]}}}" >apart.yaml
+        layout-anneal <<<"{shapes: {box: {rect: [4, 4]}}, edges: [[a, c], [b, d]],
+            rooms: {a: {at: [0, 0]}, c: {at: [0, 4]}, b: {at: [$1, 0]}, d: {at: [$1, 4]}}}" >apart.yaml
     }
     pixels() {
         jq .resolution.pixels_per_grid map.uvtt
