@@ -20,7 +20,7 @@ pieces:
       gallery: {shapes: [gallery]}
       niche: {shapes: [niche], count: [2, 3], attach: [gallery]}
   # A cycle after Dormans: the lock is seen at once, and the way to its key comes back round to it.
-  lock-and-key:
+  cycle:
     start: near
     goal: far
     keys: {seal: {}}
@@ -44,5 +44,5 @@ rooms:
 edges:
   - {from: porch, to: hall, door: {kind: arch, side: top}}
   - [hall, passage]
-  - {from: passage, to: tower, piece: lock-and-key}
+  - {from: passage, to: tower, piece: cycle}
   - [tower, lantern]

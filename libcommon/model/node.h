@@ -8,8 +8,8 @@ typedef enum { LP_NODE_SCALAR, LP_NODE_LIST, LP_NODE_MAP } lp_node_kind;
 
 typedef struct lp_node lp_node;
 struct lp_node {
-    lp_node_kind kind;
     int32_t line;
+    uint8_t kind;     /* an lp_node_kind, in a byte: a large document has millions of nodes */
     bool is_text;     /* a scalar that was quoted or read as a name: never a number, a truth or null */
     const char *text; /* of a scalar; "" otherwise */
     const char *tag;  /* as written, or NULL */

@@ -116,8 +116,9 @@ lp_node *lp_bare_graph_parse(lp_arena *arena, const lp_document *document, lp_re
             lp_node_add(arena, rooms, lp_node_text(arena, names[0], number),
                         lp_node_new(arena, LP_NODE_MAP, number));
         }
-        if (report->failures - failures > MOST_FAULTS || !lp_tree_check_length(&reader, "edges", edges) ||
-            !lp_tree_check_length(&reader, "rooms", rooms))
+        if (report->failures - failures > MOST_FAULTS ||
+            !lp_tree_check_length(&reader, "edges", edges->items.count, &(lp_node){.line = number}) ||
+            !lp_tree_check_length(&reader, "rooms", rooms->items.count, &(lp_node){.line = number}))
             return NULL;
     }
     lp_node *level = lp_node_new(arena, LP_NODE_MAP, document->line);

@@ -7,11 +7,15 @@
 #include "syntax/quick.h"
 #include "syntax/tree.h"
 
+enum { TEXT_BLOCK = 1024 };
+
 typedef struct {
     yaml_parser_t yaml;
     yaml_event_t event;
     const lp_document *document;
     lp_tree tree;
+    char *text; /* zeroed space for scalars */
+    size_t text_left;
 } parser;
 
 static void release(void *object)
@@ -47,10 +51,25 @@ static bool open_collection(parser *p, lp_node_kind kind, const yaml_char_t *anc
     return node != NULL;
 }
 
+/* Most scalars are a few bytes, so they share blocks. */
+static const char *keep_text(parser *p, const yaml_char_t *text, size_t length)
+{
+    if (length >= TEXT_BLOCK / 8)
+        return lp_string_copy(p->tree.reader.arena, (const char *)text, length);
+    if (length >= p->text_left) {
+        p->text = LP_NEW(p->tree.reader.arena, char, TEXT_BLOCK);
+        p->text_left = TEXT_BLOCK;
+    }
+    const char *kept = memcpy(p->text, text, length);
+    p->text += length + 1;
+    p->text_left -= length + 1;
+    return kept;
+}
+
 static bool add_scalar(parser *p)
 {
     const size_t length = p->event.data.scalar.length;
-    const char *text = lp_string_copy(p->tree.reader.arena, (const char *)p->event.data.scalar.value, length);
+    const char *text = keep_text(p, p->event.data.scalar.value, length);
     lp_node *node = lp_tree_scalar(&p->tree, text, length, line_of(p, p->event.start_mark),
                                    copy(p, p->event.data.scalar.anchor));
     if (!node)
@@ -147,11 +166,11 @@ static lp_node *parse_yaml(const lp_reader *reader, const lp_document *document)
 
 bool lp_document_parse(lp_arena *arena, lp_document *document, lp_report *report)
 {
-    document->root = document->ours ? lp_quick_parse(arena, document) : NULL;
-    if (document->root)
-        return true;
     const lp_reader reader = {arena, report, document->file};
     const int32_t failures = report->failures;
+    document->root = document->ours ? lp_quick_parse(&reader, document) : NULL;
+    if (document->root || report->failures != failures)
+        return document->root != NULL;
     const size_t length = strlen(document->text);
     if (length != document->length) {
         lp_report_add(report, LP_STATUS_ERROR, document->file, line_at(document, length),

@@ -126,8 +126,9 @@ static bool read_block(scanner *s, size_t indent)
     return (!*s->at || indentation(s) < indent) && lp_tree_close(&s->tree);
 }
 
-lp_node *lp_quick_parse(lp_arena *arena, const lp_document *document)
+lp_node *lp_quick_parse(const lp_reader *reader, const lp_document *document)
 {
+    lp_arena *arena = reader->arena;
     lp_report faults = {.arena = arena};
     scanner s = {.tree.reader = {arena, &faults, document->file},
                  .text = document->text,
@@ -135,5 +136,9 @@ lp_node *lp_quick_parse(lp_arena *arena, const lp_document *document)
                  .copy = LP_COPY(arena, char, document->text, document->length + 1),
                  .line = document->line};
     const bool whole = read_block(&s, 0) && s.at == s.text + document->length;
+    if (s.tree.too_long) {
+        const lp_message *last = &faults.messages.items[faults.messages.count - 1];
+        lp_read_error(reader, &(lp_node){.line = last->line}, "%s", last->text);
+    }
     return whole && !faults.failures ? s.tree.root : NULL;
 }

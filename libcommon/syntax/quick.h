@@ -3,9 +3,11 @@
 #ifndef LP_SYNTAX_QUICK_H
 #define LP_SYNTAX_QUICK_H
 
+#include "syntax/fields.h"
 #include "syntax/input.h"
 
 /* The tree that libyaml would give, or NULL for any other style and for any fault. */
-lp_node *lp_quick_parse(lp_arena *arena, const lp_document *document);
+/* The one fault that it reports is a list past its limit, which is not worth reading twice. */
+lp_node *lp_quick_parse(const lp_reader *reader, const lp_document *document);
 
 #endif

@@ -4,6 +4,7 @@
 enum { FEW_KEYS = 12 };
 /* Text of this length weighs as much as one more value. */
 enum { BYTES_IN_A_VALUE = 64 };
+enum { LARGEST_BATCH = 256 };
 
 static bool is_among(const lp_node *map, int32_t count, const char *text)
 {
@@ -68,16 +69,46 @@ static void apply_merge_key(const lp_reader *reader, lp_node *map)
         merge(reader, map, &present, sources->items.items[i]);
 }
 
-bool lp_tree_check_length(const lp_reader *reader, const char *key, const lp_node *collection)
+bool lp_tree_check_length(const lp_reader *reader, const char *key, int32_t count, const lp_node *item)
 {
-    const bool is_list = collection->kind == LP_NODE_LIST;
-    const int32_t most = is_list ? LP_MOST_EDGES : LP_MOST_ROOMS;
-    const char *limited = is_list ? "edges" : "rooms";
-    if (collection->items.count <= most || !lp_string_alike(key, limited))
+    const int32_t most = count <= LP_MOST_ROOMS                                               ? INT32_MAX
+                         : lp_string_alike(key, "rooms")                                      ? LP_MOST_ROOMS
+                         : lp_string_alike(key, "edges") || lp_string_alike(key, "corridors") ? LP_MOST_EDGES
+                                                                                              : INT32_MAX;
+    if (count > most)
+        lp_read_error(reader, item, "the level has more than the limit of %d %s", most,
+                      lp_name_lowered(reader->arena, key));
+    return count <= most;
+}
+
+/* Of the collection that is a value of the root. A layout's corridors stand among its rooms, and count apart.
+ */
+static bool check_top_length(lp_tree *tree, const lp_node *item)
+{
+    const lp_tree_frame *root = &tree->open[0], *own = &tree->open[1];
+    const int32_t children = tree->pending.count - own->first;
+    if (root->subtree.node->kind != LP_NODE_MAP || (own->first - root->first) % 2 == 0)
         return true;
-    lp_read_error(reader, collection->items.items[most], "the level has more than the limit of %d %s", most,
-                  limited);
-    return false;
+    const char *key = tree->pending.items[own->first - 1]->text;
+    if (own->subtree.node->kind == LP_NODE_MAP)
+        return children % 2 || lp_tree_check_length(&tree->reader, key, children / 2, item);
+    const bool is_corridor = lp_node_get(item, "joins") != NULL;
+    tree->corridors = (children > 1 ? tree->corridors : 0) + is_corridor;
+    return is_corridor ? lp_tree_check_length(&tree->reader, "corridors", tree->corridors, item)
+                       : lp_tree_check_length(&tree->reader, key, children - tree->corridors, item);
+}
+
+static inline lp_node *new_node(lp_tree *tree, lp_node_kind kind, const char *text, int32_t line)
+{
+    if (!tree->spare_count) {
+        tree->next_batch = tree->spare_count = lp_min_int(2 * tree->next_batch + 8, LARGEST_BATCH);
+        tree->spare = LP_NEW(tree->reader.arena, lp_node, tree->spare_count);
+    }
+    tree->spare_count--;
+    tree->spare->kind = kind;
+    tree->spare->text = text;
+    tree->spare->line = line;
+    return tree->spare++;
 }
 
 static void remember(lp_tree *tree, lp_subtree subtree, const char *anchor)
@@ -97,19 +128,11 @@ static inline bool attach(lp_tree *tree, lp_subtree subtree, const char *anchor)
         return true;
     }
     lp_tree_frame *frame = &tree->open[tree->depth - 1];
-    lp_node *parent = frame->subtree.node;
     frame->subtree.weight += subtree.weight;
     frame->subtree.height = lp_max_int(frame->subtree.height, subtree.height + 1);
-    if (parent->kind == LP_NODE_LIST) {
-        LP_PUSH(tree->reader.arena, parent->items, subtree.node);
-    } else if (frame->key) {
-        lp_node_add(tree->reader.arena, parent, frame->key, subtree.node);
-        frame->key = NULL;
-    } else {
-        frame->key = subtree.node;
-    }
-    return tree->depth != 2 || !tree->open[0].key ||
-           lp_tree_check_length(&tree->reader, tree->open[0].key->text, parent);
+    LP_PUSH(tree->reader.arena, tree->pending, subtree.node);
+    tree->too_long = tree->depth == 2 && !check_top_length(tree, subtree.node);
+    return !tree->too_long;
 }
 
 static bool has_depth_for(const lp_tree *tree, int32_t height, int32_t line)
@@ -123,7 +146,7 @@ static bool has_depth_for(const lp_tree *tree, int32_t height, int32_t line)
 
 lp_node *lp_tree_scalar(lp_tree *tree, const char *text, size_t length, int32_t line, const char *anchor)
 {
-    lp_node *node = lp_node_plain(tree->reader.arena, text, line);
+    lp_node *node = new_node(tree, LP_NODE_SCALAR, text, line);
     return attach(tree, (lp_subtree){node, 1 + (int64_t)(length / BYTES_IN_A_VALUE), 0}, anchor) ? node
                                                                                                  : NULL;
 }
@@ -132,14 +155,38 @@ lp_node *lp_tree_open(lp_tree *tree, lp_node_kind kind, int32_t line, const char
 {
     if (!has_depth_for(tree, 1, line))
         return NULL;
-    lp_node *node = lp_node_new(tree->reader.arena, kind, line);
-    tree->open[tree->depth++] = (lp_tree_frame){.subtree = {node, 1, 1}, .anchor = anchor};
+    lp_node *node = new_node(tree, kind, "", line);
+    tree->open[tree->depth++] =
+        (lp_tree_frame){.subtree = {node, 1, 1}, .first = tree->pending.count, .anchor = anchor};
     return node;
+}
+
+/* Each list is made once, at its full size. */
+static void take_children(lp_tree *tree, const lp_tree_frame *frame)
+{
+    lp_node *node = frame->subtree.node;
+    const int32_t all = tree->pending.count - frame->first, is_map = node->kind == LP_NODE_MAP,
+                  count = all >> is_map;
+    tree->pending.count = frame->first;
+    if (!count)
+        return;
+    lp_node **children = LP_COPY(tree->reader.arena, lp_node *, tree->pending.items + frame->first, all);
+    for (int32_t i = 0; is_map && i < count; i++) {
+        children[i] = tree->pending.items[frame->first + 2 * i + 1];
+        children[count + i] = tree->pending.items[frame->first + 2 * i];
+    }
+    node->items.items = children;
+    node->items.count = node->items.capacity = count;
+    if (is_map) {
+        node->keys.items = children + count;
+        node->keys.count = node->keys.capacity = count;
+    }
 }
 
 bool lp_tree_close(lp_tree *tree)
 {
     const lp_tree_frame *closed = &tree->open[--tree->depth];
+    take_children(tree, closed);
     if (closed->subtree.node->kind == LP_NODE_MAP) {
         drop_repeats(tree, closed->subtree.node);
         apply_merge_key(&tree->reader, closed->subtree.node);
@@ -160,7 +207,7 @@ static lp_node *duplicate(lp_arena *arena, const lp_node *node)
     return copy;
 }
 
-/* An alias is a copy, because reading a value as a name or a number changes its node. */
+/* An alias is a copy, because a stage that edits a tree means one place in it. */
 bool lp_tree_alias(lp_tree *tree, const char *anchor, int32_t line)
 {
     const lp_node here = {.line = line};

@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     lp_subtree subtree;
-    lp_node *key; /* that waits for its value */
+    int32_t first; /* of its children among the tree's pending ones */
     const char *anchor;
 } lp_tree_frame;
 
@@ -25,6 +25,11 @@ typedef struct {
     lp_node *root; /* once it is whole */
     lp_tree_frame open[LP_MOST_NESTING];
     int32_t depth;
+    LP_LIST(lp_node *) pending; /* the children of what is open, keys and values by turns */
+    lp_node *spare;             /* nodes are taken from the arena in batches */
+    int32_t spare_count, next_batch;
+    int32_t corridors; /* among the items of the top-level list in hand */
+    bool too_long;
     lp_names anchors;
     LP_LIST(lp_subtree) anchored;
     int64_t alias_weight;
@@ -36,7 +41,7 @@ lp_node *lp_tree_open(lp_tree *tree, lp_node_kind kind, int32_t line, const char
 bool lp_tree_close(lp_tree *tree);
 bool lp_tree_alias(lp_tree *tree, const char *anchor, int32_t line);
 
-/* Reports an error if a level's `rooms` or `edges` has grown past its limit, before the rest is read. */
-bool lp_tree_check_length(const lp_reader *reader, const char *key, const lp_node *collection);
+/* Reports an error if `rooms` or `edges` has grown past its limit with this item, before the rest is read. */
+bool lp_tree_check_length(const lp_reader *reader, const char *key, int32_t count, const lp_node *item);
 
 #endif

@@ -26,7 +26,7 @@ bool trees_quick_agrees(lp_arena *arena, const char *text, bool *taken)
 {
     lp_report report = {.arena = arena};
     lp_document document = {.file = "text", .line = 1, .text = text, .length = strlen(text)};
-    const lp_node *quick = lp_quick_parse(arena, &document);
+    const lp_node *quick = lp_quick_parse(&(lp_reader){arena, &(lp_report){.arena = arena}, ""}, &document);
     *taken = quick != NULL;
     return !quick || (lp_document_parse(arena, &document, &report) && same(quick, document.root, true));
 }
