@@ -43,7 +43,7 @@ parabola() {
 
 @test "the size of a document" {
     only_in_plain_build
-    yes "key: $(repeat x 1000)" | past_limit '1: the document is larger than the limit of 100 MB'
+    { yes "key: $(repeat x 1000)" || true; } | past_limit '1: the document is larger than the limit of 100 MB'
 }
 
 @test "rooms and edges" {

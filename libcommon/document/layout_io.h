@@ -15,7 +15,4 @@ void lp_layout_emit(lp_text *out, const lp_layout *layout, bool unused_doors);
  * document are passed on; remove one from layout->node to replace it. */
 void lp_layout_emit_body(lp_text *out, const lp_layout *layout, bool unused_doors);
 
-/* The keys that the model stands for, each list ended by NULL. */
-extern const char *const lp_layout_keys[], *const lp_placed_room_keys[], *const lp_door_keys[];
-
 #endif

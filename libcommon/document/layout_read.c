@@ -4,12 +4,6 @@
 #include "model/limits.h"
 #include "model/node_build.h"
 
-const char *const lp_layout_keys[] = {"kind",  "version", "level", "seed",  "partial",
-                                      "score", "trouble", "rooms", "doors", NULL};
-const char *const lp_placed_room_keys[] = {"id", "joins",   "shape",  "transform",    "scale", "floor",
-                                           "at", "outline", "points", "unused-doors", "data",  NULL};
-const char *const lp_door_keys[] = {"rooms", "from", "to", "facing", "stair", "at", "open", "data", NULL};
-
 /* The value of a shared key, which is then no longer passed on from the mapping. */
 static const lp_node *take_shared(const lp_reader *reader, lp_node **map, const char *key)
 {

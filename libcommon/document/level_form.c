@@ -1,6 +1,7 @@
 #include "document/level_form.h"
 
 #include "document/sections_form.h"
+#include "document/tiles_io.h"
 #include "model/limits.h"
 
 /* clang-format off */
@@ -63,7 +64,7 @@ const lp_form lp_shape_form = LP_MAPPING("shape",
     {"max", &COUNT, "At most this many in a layout.", LP_STORE(lp_shape, max)},
     {"apart", &lp_form_truth, "The two rooms of an edge never both have it.", LP_STORE(lp_shape, apart)},
     TEMPLATE(lp_shape),
-    {"tiles", &lp_form_any, "What a tile editor drew; see level-import(1)."},
+    {"tiles", &lp_tiles_form, "What a tile editor drew; see levelpipe-tiles(7)."},
     DATA(lp_shape));
 
 const lp_form lp_opening_wish_form = LP_MAPPING("opening",

@@ -5,8 +5,6 @@
 
 /* How many names, over all the messages of a report, are searched for the one that was meant. */
 enum { MOST_COMPARISONS = 500000 };
-/* A mapping with more keys than this is not searched for slips. */
-enum { MOST_OPEN_KEYS = 64 };
 
 const char *const lp_truth_words[] = {"false", "true", "no", "yes", "off", "on", NULL};
 
@@ -58,29 +56,6 @@ static const char *join_words(lp_arena *arena, const char *const *words)
     return lp_text_string(&text);
 }
 
-int32_t lp_read_map(const lp_reader *reader, lp_node *node, const char *what)
-{
-    if (node && lp_node_is_null(node))
-        *node = (lp_node){.kind = LP_NODE_MAP, .line = node->line, .text = ""};
-    if (node && node->kind != LP_NODE_MAP)
-        lp_read_error(reader, node, "%s must be a mapping of keys to values, not %s", what,
-                      lp_read_describe(node));
-    return node ? node->keys.count : 0;
-}
-
-int32_t lp_read_list(const lp_reader *reader, lp_node *node, const char *what)
-{
-    if (node && node->kind == LP_NODE_SCALAR) {
-        lp_node *item = LP_COPY(reader->arena, lp_node, node, 1);
-        *node = (lp_node){.kind = LP_NODE_LIST, .line = node->line, .text = ""};
-        if (!lp_node_is_null(item))
-            lp_node_append(reader->arena, node, item);
-    }
-    if (node && node->kind != LP_NODE_LIST)
-        lp_read_error(reader, node, "%s must be a list, not %s", what, lp_read_describe(node));
-    return node && node->kind == LP_NODE_LIST ? node->items.count : 0;
-}
-
 void lp_read_unknown_key(const lp_reader *reader, const lp_node *key, const char *what,
                          const char *const *keys)
 {
@@ -101,59 +76,11 @@ void lp_read_unknown_key(const lp_reader *reader, const lp_node *key, const char
                       reader->report->dropped ? "" : join_words(reader->arena, keys));
 }
 
-/* Where other programs may add keys, only one slip from a key that is missing is taken for a fault. */
-static bool is_misspelt(const lp_node *map, const lp_node *key, const char *const *keys)
-{
-    for (int32_t i = 0; keys[i] && !lp_node_is_null(key); i++)
-        if (strlen(keys[i]) > 2 && lp_name_is_slip(key->text, keys[i]))
-            return !lp_node_get_alike(map, keys[i]);
-    return false;
-}
-
 bool lp_entry_is_left_out(const lp_node *key, const lp_node *value)
 {
     if ((*value->text && !key->is_text) || !lp_node_is_null(value))
         return false;
     return !lp_string_alike(key->text, "edges") && (!*value->text || !lp_string_alike(key->text, "data"));
-}
-
-static bool read_keys(const lp_reader *reader, lp_node *node, const char *what, const char *const *keys,
-                      bool open)
-{
-    const int32_t count = lp_read_map(reader, node, what);
-    if (!node || node->kind != LP_NODE_MAP)
-        return false;
-    int32_t kept = 0;
-    uint64_t seen = 0;
-    for (int32_t i = 0; i < count; i++) {
-        lp_node *key = node->keys.items[i], *value = node->items.items[i];
-        const int32_t known = lp_word_find(keys, key->text);
-        if (known == LP_NONE) {
-            if (!open || (count <= MOST_OPEN_KEYS && is_misspelt(node, key, keys)))
-                lp_read_unknown_key(reader, key, what, keys);
-        } else {
-            if (seen >> known & 1)
-                lp_read_error(reader, key, "the key %s is repeated; remove one", keys[known]);
-            seen |= (uint64_t)1 << known;
-            key->text = keys[known];
-            if (lp_entry_is_left_out(key, value))
-                continue;
-        }
-        node->keys.items[kept] = key;
-        node->items.items[kept++] = value;
-    }
-    node->keys.count = node->items.count = kept;
-    return true;
-}
-
-bool lp_read_keys(const lp_reader *reader, lp_node *node, const char *what, const char *const *keys)
-{
-    return read_keys(reader, node, what, keys, false);
-}
-
-bool lp_read_open_keys(const lp_reader *reader, lp_node *node, const char *what, const char *const *keys)
-{
-    return read_keys(reader, node, what, keys, true);
 }
 
 lp_node *lp_read_required(const lp_reader *reader, const lp_node *map, const char *what, const char *key)

@@ -31,15 +31,8 @@ int32_t lp_word_find(const char *const *words, const char *text);
 /* False and true by turns. */
 extern const char *const lp_truth_words[];
 
-/* A mapping whose keys are all among `keys`, which NULL ends. False if it is no mapping. */
-bool lp_read_keys(const lp_reader *reader, lp_node *node, const char *what, const char *const *keys);
-/* The same, but other keys are let through, unless they look like a misspelling. */
-bool lp_read_open_keys(const lp_reader *reader, lp_node *node, const char *what, const char *const *keys);
 /* The value of a key that must be there. */
 lp_node *lp_read_required(const lp_reader *reader, const lp_node *map, const char *what, const char *key);
-/* These return the number of entries or items. */
-int32_t lp_read_map(const lp_reader *reader, lp_node *node, const char *what);
-int32_t lp_read_list(const lp_reader *reader, lp_node *node, const char *what);
 
 const char *lp_read_name(const lp_reader *reader, const lp_node *node, const char *what,
                          const char *fallback);
