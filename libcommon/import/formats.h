@@ -52,6 +52,7 @@ typedef struct {
     LP_LIST(const char *) with_gaps; /* the shapes whose doors are the gaps in their walls */
 } lp_tiled_cache;
 void lp_import_tiled(lp_draft *draft, lp_tiled_cache *cache, const lp_source *source);
+void lp_import_ldtk(lp_draft *draft, lp_tiled_cache *cache, const lp_source *source);
 /* Gives doors that are gaps one length, and routes a wall of tiles if the rooms have one. */
 void lp_import_tiled_finish(lp_draft *draft, const lp_tiled_cache *cache);
 
@@ -63,5 +64,7 @@ bool lp_known_source_refuse(const lp_source *source);
 bool lp_bulk_prepare(const lp_reader *reader, lp_document *document);
 /* Parses XML, YAML or JSON into the source, in its reader's arena. False after an error. */
 bool lp_source_parse(lp_source *source, const lp_document *document);
+/* The same for the file that its reader names. Returns why that cannot be opened, or NULL. */
+const char *lp_source_read(lp_source *source, const lp_files *files);
 
 #endif

@@ -3,12 +3,14 @@
 
 #include "document/level_io.h"
 #include "import/formats.h"
+#include "model/limits.h"
 
 typedef struct {
     lp_draft draft;
     lp_tiled_cache tiled;
     lp_sources edgar_maps, edgar_sets, levelsyn_graphs, levelsyn_blocks, godot_graphs;
     const lp_document *levelsyn_config;
+    const char *lone_level; /* a file of one level of LDtk, which its project finds by itself */
     bool match_names, from_edgar;
 } importer;
 
@@ -70,6 +72,20 @@ bool lp_source_parse(lp_source *source, const lp_document *document)
     return source->root != NULL;
 }
 
+const char *lp_source_read(lp_source *source, const lp_files *files)
+{
+    const lp_reader *reader = &source->reader;
+    lp_arena *scratch = lp_arena_child(reader->arena);
+    lp_file file;
+    lp_document text;
+    const char *problem = lp_file_read(scratch, files, reader->file, LP_MOST_DOCUMENT_BYTES, &file);
+    if (!problem && lp_input_whole(lp_input_from_memory(scratch, reader->file, file.bytes, file.length),
+                                   scratch, &text, reader->report))
+        lp_source_parse(source, &text);
+    lp_arena_free(scratch);
+    return problem;
+}
+
 /* The list in which a source waits for the others of its format, or NULL. */
 static lp_sources *queue_for(importer *all, const lp_source *source)
 {
@@ -95,6 +111,14 @@ static bool take_source(importer *all, const lp_source *source)
         return false;
     if (is_tiled_map(source)) {
         lp_import_tiled(draft, &all->tiled, source);
+        return false;
+    }
+    if (has(source, "jsonVersion") && has(source, "defs")) {
+        lp_import_ldtk(draft, &all->tiled, source);
+        return false;
+    }
+    if (has(source, "layerInstances")) {
+        all->lone_level = source->reader.file;
         return false;
     }
     if (queue) {
@@ -241,6 +265,9 @@ bool lp_import(lp_arena *arena, const lp_document *files, int32_t count, const l
     const lp_source *godot_graph = only_graph(&all.draft, &all.godot_graphs);
     if (godot_graph && report->failures == failures)
         lp_import_edgar_godot(&all.draft, godot_graph);
+    if (all.lone_level && !all.draft.drawn.count && report->failures == failures)
+        lp_report_add(report, LP_STATUS_ERROR, all.lone_level, 1,
+                      "this is one level of an LDtk project; give the .ldtk file");
     const bool done = report->failures == failures && emit(&all, out);
     lp_draft_count_warnings(&all.draft);
     return done;

@@ -10,17 +10,33 @@ bool lp_mask_on_rim(const lp_mask *mask, int32_t column, int32_t row)
     return false;
 }
 
+/* Of the four cells that have this one at their top left. */
+static bool is_pinch(const lp_mask *mask, int32_t column, int32_t row)
+{
+    const bool left = lp_mask_at(mask, column, row), right = lp_mask_at(mask, column + 1, row);
+    return left != right && lp_mask_at(mask, column + 1, row + 1) == left &&
+           lp_mask_at(mask, column, row + 1) == right;
+}
+
+bool lp_mask_undo_pinches(lp_mask *mask, bool by_filling)
+{
+    bool any = false;
+    for (int32_t cell = 0; cell < mask->columns * mask->rows; cell++)
+        if (is_pinch(mask, cell % mask->columns, cell / mask->columns)) {
+            mask->filled[cell + (mask->filled[cell] == by_filling)] = by_filling;
+            any = true;
+        }
+    return any;
+}
+
 static bool find_pinch(const lp_mask *mask, lp_trace_fault *fault)
 {
-    for (int32_t row = 0; row + 1 < mask->rows; row++)
-        for (int32_t column = 0; column + 1 < mask->columns; column++) {
-            const bool left = lp_mask_at(mask, column, row), right = lp_mask_at(mask, column + 1, row);
-            if (left != right && lp_mask_at(mask, column + 1, row + 1) == left &&
-                lp_mask_at(mask, column, row + 1) == right) {
-                *fault = (lp_trace_fault){"has tiles that touch only at a corner",
-                                          "add a tile beside the two, or remove one", column + right, row};
-                return true;
-            }
+    for (int32_t cell = 0; cell < mask->columns * mask->rows; cell++)
+        if (is_pinch(mask, cell % mask->columns, cell / mask->columns)) {
+            *fault = (lp_trace_fault){"has tiles that touch only at a corner",
+                                      "add a tile beside the two, or remove one",
+                                      cell % mask->columns + !mask->filled[cell], cell / mask->columns};
+            return true;
         }
     return false;
 }

@@ -25,6 +25,9 @@ lp_mask lp_mask_copy(lp_arena *arena, const lp_mask *mask);
 int32_t lp_mask_count(const lp_mask *mask);
 /* Fills each empty cell from which no steps through empty ones lead out. */
 void lp_mask_fill_holes(lp_arena *arena, lp_mask *mask);
+/* Where two cells touch only at a corner, fills one beside them, or else empties one of them. False if none
+ * do. */
+bool lp_mask_undo_pinches(lp_mask *mask, bool by_filling);
 
 /* Filled cells that steps along rows and columns join. */
 typedef struct {

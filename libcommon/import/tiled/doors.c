@@ -54,7 +54,9 @@ static bool rate(const lp_tiled_room *room, int32_t wall, lp_box drawn, lp_box c
     c->rank[1] = length;
     c->rank[2] = -lp_segment_distance(from, to, lp_box_centre(drawn));
     c->rank[3] = -lp_distance(from, to); /* the end of a corridor */
-    return in_line || (open <= MOST_OPEN_DEPTH && (width >= thickness || !c->depth));
+    if (!c->depth || (in_line && (open == c->depth || is_wall_at(room, centre))))
+        return true;
+    return width >= thickness && c->depth <= (open == c->depth ? MOST_OPEN_DEPTH : MOST_OPEN_DEPTH - 1);
 }
 
 static bool choose_wall(const lp_tiled_room *room, lp_box drawn, choice *best)
@@ -81,6 +83,7 @@ typedef struct {
     lp_tiled_room *room;
     lp_node *shape;
     lp_table spans; /* by their middles and lengths, so that a door and its picture make one */
+    LP_LIST(lp_box) boxes;
     int32_t moved, inner;
 } finder;
 
@@ -100,6 +103,7 @@ static bool add_door(finder *f, lp_box drawn, const lp_node *properties, int32_t
     if (lp_table_find(&f->spans, key) != LP_NONE && !has_settings)
         return true;
     lp_table_set(arena, &f->spans, key, 0);
+    LP_PUSH(arena, f->boxes, c.span);
     f->moved += c.depth > 0;
     lp_node *door = lp_shape_node_add_door(arena, f->shape, c.span.low, c.span.high, line);
     for (int32_t i = 0; i < LP_COUNT(keys); i++)
@@ -151,9 +155,20 @@ static void add_art(finder *f)
         room->door_art.filled[cell] = room->door_art.filled[cell] && at_wall[pieces.of_cell[cell]];
 }
 
-/* Each run of cells along a wall that are open, short of its corners. */
-static void add_gaps(finder *f)
+static bool overlaps_door(const finder *f, lp_box gap)
 {
+    for (int32_t i = 0; i < f->boxes.count; i++) {
+        const lp_point shared = lp_box_size(lp_box_intersection(f->boxes.items[i], gap));
+        if (shared.x >= 0 && shared.y >= 0 && shared.x + shared.y > 0)
+            return true;
+    }
+    return false;
+}
+
+/* Each run of cells along a wall that are open, short of its corners. Returns how many. */
+static int32_t add_gaps(finder *f)
+{
+    int32_t count = 0;
     const lp_tiled_room *room = f->room;
     for (int32_t wall = 0; wall < room->outline.count; wall++) {
         const lp_point from = room->outline.items[wall],
@@ -163,12 +178,15 @@ static void add_gaps(finder *f)
         for (int32_t i = 0, start = LP_NONE; i < lp_length(side); i++) {
             if (!is_wall_at(room, lp_step(first, along, i)))
                 continue;
-            if (start != LP_NONE && start < i)
-                lp_shape_node_add_door(room->reader->arena, f->shape, lp_step(from, along, start),
-                                       lp_step(from, along, i), f->shape->line);
+            const lp_point ends[] = {lp_step(from, along, start), lp_step(from, along, i)};
+            if (start != LP_NONE && start < i && !overlaps_door(f, lp_box_of(ends[0], ends[1]))) {
+                lp_shape_node_add_door(room->reader->arena, f->shape, ends[0], ends[1], f->shape->line);
+                count++;
+            }
             start = i + 1;
         }
     }
+    return count;
 }
 
 /* How far from a corner a door must keep, to face the floor and not the next wall. */
@@ -205,19 +223,17 @@ bool lp_tiled_find_doors(lp_tiled_room *room, lp_node *shape)
     if (f.inner)
         lp_tiled_guess(room, "%d door%s near no outer wall, and kept as %s", f.inner,
                        f.inner == 1 ? " is" : "s are", f.inner == 1 ? "a point" : "points");
-    if (lp_node_get(shape, "doors") || !lp_tiles_have_walls(&room->tiles))
+    if (!lp_tiles_have_walls(&room->tiles))
         return false;
-    if (room->has_air || room->framed)
-        add_gaps(&f);
-    const lp_node *gaps = lp_node_get(shape, "doors");
+    /* In LDtk one walks from level to level through gaps, whatever doors there are besides. */
+    const int32_t gaps = room->framed || (room->has_air && !f.boxes.count) ? add_gaps(&f) : 0;
     if (gaps)
-        lp_tiled_guess(room, "%d gap%s in its walls taken for doors", gaps->items.count,
-                       gaps->items.count == 1 ? "" : "s");
-    else
+        lp_tiled_guess(room, "%d gap%s in its walls taken for doors", gaps, gaps == 1 ? "" : "s");
+    if (!lp_node_get(shape, "doors"))
         lp_node_set_number(room->reader->arena,
                            lp_node_child(room->reader->arena, shape, "doors", LP_NODE_MAP), "margin",
                            wall_thickness(room));
-    return gaps != NULL;
+    return gaps > 0;
 }
 
 static double span_length(const lp_reader *reader, const lp_node *span)
@@ -239,7 +255,7 @@ void lp_tiled_match_gaps(lp_draft *draft, const lp_tiled_cache *cache)
             for (int32_t i = 0; i < spans->items.count; i++) {
                 const double length = span_length(&reader, spans->items.items[i]);
                 least = lp_min(least, length);
-                if (pass && length > least)
+                if (pass && length > least && !lp_node_get(spans->items.items[i], "length"))
                     lp_node_set_number(draft->arena, spans->items.items[i], "length", least);
             }
         }

@@ -108,6 +108,7 @@ static inheritance inherit(const lp_reader *reader, const lp_node *node, inherit
                      : lp_tiled_is_named(word, "room") ? LP_ROLE_ROOM
                                                        : given.role;
     }
+    layer->wall = layer->wall && !lp_node_get(node, "values"); /* an IntGrid's values say which are walls */
     layer->wall = lp_read_truth(reader, lp_node_get_alike(properties, "wall"), "wall", layer->wall);
     layer->door = lp_read_truth(reader, lp_node_get_alike(properties, "door"), "door", layer->door);
     given.overhangs =

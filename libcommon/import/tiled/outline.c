@@ -89,22 +89,8 @@ static void fill_pockets(lp_arena *arena, lp_mask *mask, bool all)
 static void mend_pinches(lp_arena *arena, lp_mask *mask)
 {
     enum { MOST_ROUNDS = 8 };
-    bool mended = true;
-    for (int32_t round = 0; round < MOST_ROUNDS && mended; round++) {
-        mended = false;
-        for (int32_t row = 0; row + 1 < mask->rows; row++)
-            for (int32_t column = 0; column + 1 < mask->columns; column++) {
-                const bool left = lp_mask_at(mask, column, row);
-                if (left != lp_mask_at(mask, column + 1, row) &&
-                    left == lp_mask_at(mask, column + 1, row + 1) &&
-                    left != lp_mask_at(mask, column, row + 1)) {
-                    fill(mask, column + left, row);
-                    mended = true;
-                }
-            }
-        if (mended)
-            lp_mask_fill_holes(arena, mask);
-    }
+    for (int32_t round = 0; round < MOST_ROUNDS && lp_mask_undo_pinches(mask, true); round++)
+        lp_mask_fill_holes(arena, mask);
 }
 
 /* Leaves only the largest piece, if the rest are crumbs. Returns whether there is now one piece. */
@@ -150,6 +136,34 @@ static bool is_thin(const lp_tiled_room *room, const lp_mask *mask)
     return 8 * inner < lp_mask_count(mask) && !lp_node_get_alike(room->settings, "corridor");
 }
 
+bool lp_tiled_is_unwalled(const lp_tiled_room *room)
+{
+    int64_t rim = 0, walls = 0;
+    for (int32_t cell = 0; cell < room->mask.columns * room->mask.rows; cell++)
+        if (room->mask.filled[cell] &&
+            lp_mask_on_rim(&room->mask, cell % room->mask.columns, cell / room->mask.columns)) {
+            rim++;
+            walls += lp_tiles_is_wall(&room->tiles, cell);
+        }
+    return 2 * walls < rim && lp_tiles_have_walls(&room->tiles);
+}
+
+/* Whether an outline is a skyline: ragged, on ground that runs from side to side, and not a wall. */
+static bool is_landscape(const lp_tiled_room *room, const lp_mask *painted, const lp_polygon *outline)
+{
+    enum { RAGGED = 12 };
+    const lp_box box = lp_polygon_box(outline);
+    double ground = 0;
+    for (int32_t i = 0; i < outline->count; i++) {
+        const lp_point from = outline->items[i], to = lp_polygon_corner(outline, i + 1);
+        ground += from.y == box.low.y && to.y == box.low.y ? to.x - from.x : 0;
+    }
+    const bool is_patchy =
+        !lp_tiles_have_walls(&room->tiles) && lp_mask_count(painted) > lp_mask_count(&room->mask);
+    return outline->count >= RAGGED && 10 * ground >= 9 * lp_box_size(box).x &&
+           (room->framed || is_patchy || lp_tiled_is_unwalled(room));
+}
+
 static void fill_box(lp_mask *mask, const lp_mask *painted, bool whole)
 {
     lp_box box = whole ? LP_BOX_EVERYWHERE : LP_BOX_EMPTY;
@@ -174,7 +188,8 @@ static const char *close_mask(lp_tiled_room *room, lp_arena *arena, const lp_mas
     if (is_thin(room, mask)) {
         lp_mask hull = lp_mask_copy(arena, mask);
         fill_pockets(arena, &hull, true);
-        if (2 * lp_mask_count(&hull) >= 3 * lp_mask_count(mask))
+        if (2 * lp_mask_count(&hull) >= 3 * lp_mask_count(mask) &&
+            3 * lp_mask_count(&hull) >= 2 * mask->columns * mask->rows)
             memcpy(mask->filled, hull.filled, (size_t)mask->columns * (size_t)mask->rows);
     }
     mend_pinches(arena, mask);
@@ -186,10 +201,11 @@ static const char *close_mask(lp_tiled_room *room, lp_arena *arena, const lp_mas
     }
     lp_polygon outline;
     lp_trace_fault fault;
-    if (whole && !lacks_air(room, mask) && lp_mask_trace(arena, mask, &outline, &fault))
+    if (whole && !lacks_air(room, mask) && lp_mask_trace(arena, mask, &outline, &fault) &&
+        !is_landscape(room, painted, &outline))
         return "round its tiles and the space between them";
     fill_box(mask, painted, room->framed);
-    return room->framed ? NULL : "to be the box round its tiles";
+    return "to be the box round its tiles";
 }
 
 void lp_tiled_enclose(lp_tiled_room *room)
@@ -202,7 +218,8 @@ void lp_tiled_enclose(lp_tiled_room *room)
         added += room->mask.filled[cell] && !painted.filled[cell];
         dropped += !room->mask.filled[cell] && painted.filled[cell];
     }
-    if (taken && added)
+    const bool is_frame = room->framed && lp_mask_count(&room->mask) == painted.columns * painted.rows;
+    if (added && !is_frame)
         lp_tiled_guess(room, "its outline is taken %s, with %d empty cell%s", taken, added,
                        added == 1 ? "" : "s");
     if (dropped)

@@ -26,13 +26,16 @@ static lp_mask painted_mask(const lp_tiled_room *map)
 }
 
 /* The cells whose centres an object holds. */
-static lp_mask mask_of(const lp_tiled_room *room, const lp_tiled_object *object)
+static lp_mask mask_of(lp_tiled_room *room, const lp_tiled_object *object)
 {
     lp_polygon outline = lp_polygon_move(room->reader->arena, &object->corners, (lp_point){0, 0});
     for (int32_t i = 0; i < outline.count; i++)
         outline.items[i] = lp_tiled_to_shape(room, outline.items[i]);
-    return (lp_mask){room->tiles.columns, room->tiles.rows,
-                     lp_tiles_inside(room->reader->arena, &room->tiles, &outline)};
+    lp_mask mask = {room->tiles.columns, room->tiles.rows,
+                    lp_tiles_inside(room->reader->arena, &room->tiles, &outline)};
+    if (lp_mask_undo_pinches(&mask, false))
+        lp_tiled_guess(room, "its outline touches itself, and is parted there");
+    return mask;
 }
 
 /* A room with the cells of a box, which lies within the map's. It has no tiles or objects yet. */
@@ -127,12 +130,15 @@ static bool looks_like_room(const lp_tiled_room *map, const lp_mask_piece *piece
 static bool are_rooms(const lp_tiled_room *map, const lp_mask_pieces *pieces)
 {
     int64_t in_rooms = 0, in_all = 0, rooms = 0;
+    double boxes = 0;
     for (const lp_mask_piece *piece = pieces->items; piece < pieces->items + pieces->count; piece++) {
         in_all += piece->count;
+        boxes += lp_box_size(piece->box).x * lp_box_size(piece->box).y;
         in_rooms += looks_like_room(map, piece) ? piece->count : 0;
         rooms += looks_like_room(map, piece);
     }
-    return !map->framed && rooms > 1 && rooms <= LP_MOST_VARIANTS && 20 * in_rooms >= 19 * in_all;
+    return !map->framed && rooms > 1 && rooms <= LP_MOST_VARIANTS && 20 * in_rooms >= 19 * in_all &&
+           (10 * (double)in_all >= 9 * boxes || !lp_tiled_is_unwalled(map));
 }
 
 static lp_tiled_rooms cut_islands(const lp_tiled_room *map, const lp_mask *painted)
@@ -144,7 +150,7 @@ static lp_tiled_rooms cut_islands(const lp_tiled_room *map, const lp_mask *paint
     lp_mask_fill_holes(arena, &sealed.mask);
     const lp_mask_pieces pieces = lp_mask_find_pieces(arena, &sealed.mask, painted);
     lp_tiled_rooms rooms = {0};
-    const bool cut = are_rooms(map, &pieces);
+    const bool cut = are_rooms(&sealed, &pieces);
     for (int32_t p = 0; cut && p < pieces.count; p++) {
         const lp_box box = pieces.items[p].box;
         if (!looks_like_room(map, &pieces.items[p]) || !can_afford(map, box))
@@ -175,7 +181,7 @@ lp_tiled_rooms lp_tiled_find_rooms(const lp_tiled_room *map)
     lp_tiled_room room = *map;
     for (int32_t i = 0; i < map->objects.count && !room.mask.filled; i++)
         if (map->objects.items[i].role == LP_ROLE_OUTLINE)
-            room.mask = mask_of(map, &map->objects.items[i]);
+            room.mask = mask_of(&room, &map->objects.items[i]);
     if (!room.mask.filled) {
         room.mask = painted_mask(map);
         if (lp_mask_count(&room.mask))

@@ -2,7 +2,6 @@
 #include <stdlib.h>
 
 #include "import/tiled/tiled.h"
-#include "model/limits.h"
 #include "platform/path.h"
 
 enum { LARGEST_MEASURE = 1 << 20 };
@@ -46,23 +45,6 @@ lp_node *lp_tiled_properties(const lp_reader *reader, const lp_node *node)
     return map;
 }
 
-/* Returns why the file cannot be opened, or NULL. */
-static const char *read_file(const lp_files *files, lp_source *source)
-{
-    const lp_reader *reader = &source->reader;
-    lp_arena *scratch = lp_arena_child(reader->arena);
-    lp_file file;
-    lp_document text;
-    const char *problem = lp_file_read(scratch, files, reader->file, LP_MOST_DOCUMENT_BYTES, &file);
-    if (!problem &&
-        lp_input_whole(lp_input_from_memory(scratch, reader->file, file.bytes, file.length), scratch, &text,
-                       reader->report) &&
-        lp_source_parse(source, &text) && source->xml)
-        source->root = lp_tmx_to_tmj(reader->arena, source->xml);
-    lp_arena_free(scratch);
-    return problem;
-}
-
 lp_source lp_tiled_open(const lp_tiled_room *room, const lp_node *path)
 {
     lp_arena *arena = room->draft->arena;
@@ -73,7 +55,9 @@ lp_source lp_tiled_open(const lp_tiled_room *room, const lp_node *path)
         return cache->files.items[known];
     lp_source source = {.reader = {arena, room->reader->report, lp_string_copy(arena, file, strlen(file))}};
     const lp_files *files = room->draft->options->files;
-    const char *problem = files ? read_file(files, &source) : NULL;
+    const char *problem = files ? lp_source_read(&source, files) : NULL;
+    if (source.xml)
+        source.root = lp_tmx_to_tmj(arena, source.xml);
     if (problem)
         lp_draft_warn(room->draft, room->reader, path,
                       "cannot read %s (%s), so what it says of walls or objects is left out", file, problem);

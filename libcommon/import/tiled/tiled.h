@@ -103,6 +103,8 @@ void lp_tiled_guess(lp_tiled_room *room, const char *format, ...) LP_PRINTF(2, 3
 
 /* outline.c. Makes a mask of painted cells into the room that a person would see in it. */
 void lp_tiled_enclose(lp_tiled_room *room);
+/* Whether a layer marks walls, and they make less than half of the mask's rim. */
+bool lp_tiled_is_unwalled(const lp_tiled_room *room);
 /* Fills the cells under each door that stands in a gap between filled ones. */
 void lp_tiled_seal_doors(lp_tiled_room *room);
 

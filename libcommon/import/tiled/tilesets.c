@@ -49,7 +49,7 @@ static void read_tile(const lp_tiled_room *room, lp_tiled_tileset *tileset, cons
     kept->count = lp_max_int(kept->count, image.tile + 1);
     if (image.path && !kept->sheet.path)
         LP_PUSH(reader->arena, kept->collection, image);
-    if (kept->source)
+    if (kept->source || kept->values.count)
         return;
     lp_node *rest = lp_node_new(reader->arena, LP_NODE_MAP, node->line);
     lp_tiled_carry(room, reader, node, keys, rest);
