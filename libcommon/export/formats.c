@@ -6,6 +6,7 @@
 #include "draw/formats/svg.h"
 #include "export/mesh/gltf.h"
 #include "export/mesh/vmf.h"
+#include "export/tiles/ldtk.h"
 #include "export/tiles/text_map.h"
 #include "export/tiles/tiled.h"
 #include "export/tiles/uvtt.h"
@@ -23,6 +24,7 @@ const lp_format lp_formats[] = {
     {"json", {"json", "jsonl"}, .several = true, .write_layout = lp_json_write},
     {"tmx", {"tmx"}, .write_layout = lp_tmx_write},
     {"tmj", {"tmj"}, .write_layout = lp_tmj_write},
+    {"ldtk", {"ldtk"}, .write_layout = lp_ldtk_write},
     {"uvtt", {"uvtt", "dd2vtt", "df2vtt"}, .write_layout = lp_uvtt_write},
     {"vmf", {"vmf"}, .write_layout = lp_vmf_write},
     {"gltf", {"gltf"}, .write_layout = lp_gltf_write},
