@@ -3,7 +3,7 @@
 #include "interior/furnish/propose.h"
 
 /* More tries meet more constraints, for time in proportion. */
-enum { FIRST_TRIES = 16, GROUP_TRIES = 3, ROW_TRIES = 10, LAST_TRIES = 48, FOLLOWING_DEPTH = 3 };
+enum { FIRST_TRIES = 16, GROUP_TRIES = 3, ROW_TRIES = 10, LAST_TRIES = 32, FOLLOWING_DEPTH = 3 };
 /* The first of a group takes the roomiest of this many places that suit it, since it will not move again. */
 enum { LEADER_CHOICES = 4 };
 /* A prop that needs a wall, or a slot, is placed as early as one so many times as large. */

@@ -79,17 +79,30 @@ static lp_ground *ground_of(lp_arena *arena, const furnisher *f, lp_site *site)
     return ground;
 }
 
-static void fill_once(lp_arena *arena, const lp_wishes *wishes, int32_t iterations, lp_random *random)
+static int32_t count_absent(const lp_site *site)
+{
+    int32_t absent = 0;
+    for (int32_t i = 0; i < site->props.count; i++)
+        absent += !site->props.items[i].present && !site->props.items[i].pinned;
+    return absent;
+}
+
+/* Gives up, and returns false, if it leaves out `limit` props or more at the first go. */
+static bool fill_once(lp_arena *arena, const lp_wishes *wishes, int32_t iterations, int32_t limit,
+                      lp_random *random)
 {
     const lp_site *site = wishes->site;
     for (int32_t i = 0; i < site->props.count; i++)
         site->props.items[i].present = site->props.items[i].present && site->props.items[i].pinned;
     const lp_indices free = lp_arrange(arena, wishes, random);
+    if (count_absent(site) >= limit)
+        return false;
     /* The pieces in groups sit out their share of the moves. */
     if (free.count)
         lp_anneal_props(arena, wishes, &free, (int32_t)((int64_t)iterations * free.count / site->props.count),
                         random);
     lp_arrange_again(wishes, random);
+    return true;
 }
 
 /* A room starts again if something finds no space, or if it bars the way, since repair would spoil its
@@ -102,11 +115,10 @@ static bool fill_room(lp_arena *arena, const furnisher *f, const lp_wishes *wish
     int32_t fewest = INT32_MAX;
     bool is_open = false;
     for (int32_t attempt = 0; attempt < ROOM_TRIES && fewest; attempt++) {
-        fill_once(arena, wishes, f->options->iterations, random);
+        if (!fill_once(arena, wishes, f->options->iterations, fewest, random))
+            continue;
         const bool is_barred = !lp_ground_is_plain(ground) && lp_probe_by_agent(ground) > 0;
-        int32_t faults = is_barred;
-        for (int32_t i = 0; i < site->props.count; i++)
-            faults += !site->props.items[i].present && !site->props.items[i].pinned;
+        const int32_t faults = is_barred + count_absent(site);
         if (faults >= fewest)
             continue;
         fewest = faults;

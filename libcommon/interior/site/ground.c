@@ -257,29 +257,47 @@ bool lp_ground_passes(const lp_ground *ground, lp_point from, lp_point to)
     return ground->site->is_box || !leaves_room(ground->site, from, to);
 }
 
+/* Whether the agent can go from the middle to a place, straight or by way of one of the hub's spots. */
+static bool is_in_plain_view(const lp_ground *ground, lp_point middle, lp_point at)
+{
+    const lp_port *hub = &ground->ports.items[ground->ports.count - 1];
+    if (lp_ground_passes(ground, middle, at))
+        return true;
+    for (int32_t i = hub->first + hub->count; --i > hub->first;)
+        if (lp_ground_passes(ground, ground->spots.items[i].at, at) &&
+            lp_ground_passes(ground, middle, ground->spots.items[i].at))
+            return true;
+    return false;
+}
+
 /* A door is entered squarely, from a step inside it, to clear its jambs. */
-static bool is_in_plain_view(const lp_ground *ground, const lp_port *port)
+static bool is_plain_port(const lp_ground *ground, lp_point middle, const lp_port *port)
 {
     if (port->kind == LP_PORT_DOOR) {
         const lp_door *door = &ground->site->layout->doors.items[port->subject];
-        const lp_point across = lp_right_of(lp_unit(lp_sub(door->to, door->from)));
-        const lp_point step = lp_step(
-            port->at, across, copysign(2 * ground->radius, lp_dot(across, lp_sub(ground->hub, port->at))));
-        return lp_ground_passes(ground, ground->hub, step) && lp_ground_passes(ground, step, port->at);
+        const lp_point across =
+            lp_scale(lp_right_of(lp_unit(lp_sub(door->to, door->from))), 2 * ground->radius);
+        const lp_point step =
+            lp_step(port->at, across, lp_site_contains(ground->site, lp_add(port->at, across)) ? 1 : -1);
+        return lp_ground_passes(ground, step, port->at) && is_in_plain_view(ground, middle, step);
     }
     for (int32_t i = 0; i < port->count; i++)
-        if (lp_ground_passes(ground, ground->hub, ground->spots.items[port->first + i].at))
+        if (lp_ground_passes(ground, middle, ground->spots.items[port->first + i].at))
             return true;
     return false;
 }
 
 bool lp_ground_is_plain(lp_ground *ground)
 {
+    int32_t middle = ground->ports.items[ground->ports.count - 1].first;
     list_obstacles(ground);
-    for (const lp_port *port = ground->ports.items; port->kind != LP_PORT_HUB; port++)
-        if (!is_in_plain_view(ground, port))
+    while (middle < ground->port_spots && !is_clear(ground, ground->spots.items[middle].at))
+        middle++;
+    for (const lp_port *port = ground->ports.items; middle < ground->port_spots && port->kind != LP_PORT_HUB;
+         port++)
+        if (!is_plain_port(ground, ground->spots.items[middle].at, port))
             return false;
-    return is_clear(ground, ground->hub);
+    return middle < ground->port_spots;
 }
 
 const lp_indices *lp_ground_partners(lp_ground *ground, int32_t from)

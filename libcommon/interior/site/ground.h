@@ -51,7 +51,8 @@ lp_ground *lp_ground_new(lp_arena *arena, lp_site *site, lp_site *const *sites, 
 void lp_ground_survey(lp_ground *ground);
 /* Whether the agent can go straight from one place in the room to another. */
 bool lp_ground_passes(const lp_ground *ground, lp_point from, lp_point to);
-/* Whether it can go straight from the hub to every port. This is quick, and often spares a probe. */
+/* Whether it can go from the hub to every port with a turn or two. This is quick, and often spares a probe.
+ */
 bool lp_ground_is_plain(lp_ground *ground);
 /* The clear spots that a shortest path might go to from this one, if it passes. The next call reuses the
  * list. */
