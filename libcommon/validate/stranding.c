@@ -26,7 +26,7 @@ typedef struct {
     lp_indices *needs;    /* by lock: kinds */
     bool *spent, *spends; /* by kind; by lock */
     int32_t start, goal;
-    bool has_one_way;
+    bool has_final_door;
     lp_names marks;
     LP_LIST(position) positions;
     int64_t work;
@@ -97,11 +97,11 @@ static void look_round(player *p, int32_t room)
             p->hand[p->needs[lock].items[i]] -= p->spent[p->needs[lock].items[i]];
     for (; p->near.count; p->near.count--)
         p->is_near[p->near.items[p->near.count - 1]] = false;
-    room = p->has_one_way ? room : p->start;
+    room = p->has_final_door ? room : p->start;
     for (int32_t i = 0; i < ROOM_DIGITS; i++)
         p->now[i] = (char)('0' + (room >> 6 * i & 63));
     come_to(p, room);
-    for (int32_t before = 0; !p->has_one_way && before < p->near.count && p->work < MOST_WORK;) {
+    for (int32_t before = 0; !p->has_final_door && before < p->near.count && p->work < MOST_WORK;) {
         before = p->near.count;
         for (int32_t n = 0; n < p->near.count; n++)
             for (int32_t i = 0, from = p->near.items[n]; i < p->doors[from].count; i++) {
@@ -134,7 +134,7 @@ static bool take_steps(player *p, int32_t index, lp_indices *steps)
     for (int32_t n = 0; n < p->near.count; n++)
         for (int32_t i = 0, from = p->near.items[n]; i < p->doors[from].count; i++) {
             const int32_t door = p->doors[from].items[i];
-            if (can_pass(p, door, from) && (p->has_one_way || would_spend(p, door))) {
+            if (can_pass(p, door, from) && (p->has_final_door || would_spend(p, door))) {
                 LP_PUSH(p->arena, *steps, door);
                 LP_PUSH(p->arena, *steps, lp_door_other(&p->layout->doors.items[door], from));
             }
@@ -176,13 +176,13 @@ static void fault_at(lp_check *check, const player *p, int32_t lost)
     lp_indices way = {0};
     for (int32_t at = lost; at; at = p->positions.items[at].before)
         LP_PUSH(p->arena, way, at);
-    lp_text_add(&text, !way.count       ? "starts there"
-                       : p->has_one_way ? "goes to "
-                                        : "unlocks the way between ");
+    lp_text_add(&text, !way.count          ? "starts there"
+                       : p->has_final_door ? "goes to "
+                                           : "unlocks the way between ");
     for (int32_t i = way.count; i-- > 0;) {
         const lp_door *door = &p->layout->doors.items[p->positions.items[way.items[i]].door];
         lp_text_add(&text, i + 1 < way.count ? ", then " : "");
-        if (p->has_one_way)
+        if (p->has_final_door)
             lp_text_add(&text, p->layout->rooms.items[room_in(p->marks.list.items[way.items[i]])].id);
         else
             lp_text_format(&text, "%s and %s", door->ids[0], door->ids[1]);
@@ -209,6 +209,31 @@ static void sort_keys(player *p)
         p->kind_of[key] = lp_names_find(&p->kinds, interior->keys.items[key].name);
 }
 
+/* Whether a door is one-way, and no way leads back that is free of locks. */
+static bool is_final(player *p, const lp_door *door)
+{
+    const int32_t beyond = door->rooms[lp_door_is_against(p->layout, door, door->rooms[1])];
+    if (!lp_door_is_against(p->layout, door, beyond))
+        return false;
+    lp_arena *scratch = lp_arena_child(p->arena);
+    bool *seen = LP_NEW(scratch, bool, p->layout->rooms.count);
+    lp_indices stack = {0};
+    LP_PUSH(scratch, stack, beyond);
+    p->work += p->layout->rooms.count;
+    while (stack.count && p->work < MOST_WORK / 2) {
+        const int32_t room = stack.items[--stack.count];
+        for (int32_t i = 0; !seen[room] && i < p->doors[room].count; i++) {
+            const lp_door *way = &p->layout->doors.items[p->doors[room].items[i]];
+            if (p->lock_of[p->doors[room].items[i]] == LP_NONE && !lp_door_is_against(p->layout, way, room))
+                LP_PUSH(scratch, stack, lp_door_other(way, room));
+        }
+        seen[room] = true;
+    }
+    const bool leads_back = seen[lp_door_other(door, beyond)];
+    lp_arena_free(scratch);
+    return !leads_back;
+}
+
 bool lp_check_stranding(lp_check *check, const lp_interior *interior)
 {
     const lp_layout *layout = check->layout;
@@ -229,8 +254,8 @@ bool lp_check_stranding(lp_check *check, const lp_interior *interior)
                 .length = ROOM_DIGITS + (size_t)interior->keys.count + (size_t)interior->locks.count,
                 .is_near = LP_NEW(arena, bool, layout->rooms.count)};
     sort_keys(&p);
-    for (int32_t i = 0; i < check->level->edges.count; i++)
-        p.has_one_way = p.has_one_way || check->level->edges.items[i].directed;
+    for (int32_t i = 0; i < layout->doors.count && !p.has_final_door; i++)
+        p.has_final_door = is_final(&p, &layout->doors.items[i]);
     p.now = memset(LP_NEW(arena, char, p.length + 1), '-', p.length);
     look_round(&p, p.start);
     note_position(&p, LP_NONE, LP_NONE);

@@ -52,6 +52,7 @@ void lp_anneal_props(lp_arena *arena, const lp_wishes *wishes, const lp_indices 
     const double cooling = lp_exp(lp_log(LP_COOLING) * LP_PAPER_ITERATIONS / lp_max_int(iterations, 1));
     double temperature = LP_FIRST_TEMPERATURE;
     for (int32_t i = 0; i < iterations; i++) {
+        lp_arena_check_cancel(arena);
         const int32_t index = movable->items[lp_random_below(random, movable->count)];
         lp_prop *prop = &wishes->site->props.items[index];
         const lp_heading heading = lp_prop_heading(prop);
