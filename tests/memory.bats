@@ -57,3 +57,19 @@ small_level() {
         mv expected input
     done
 }
+
+@test "choices, routes, shapes that stretch, and openings" {
+    echo '{shapes: {s: {rect: [4, 4]}}, rooms: {b: {count: [1, 2]}}, edges: [[a, b], [b, c]]}' >choices
+    starved graph-expand --count 2 choices
+    starved layout-anneal --jobs 1 --count 2 choices
+    echo '{shapes: {s: {rect: [6, 6]}}, edges: [[a, b], {from: b, to: c, route: true}, [c, a]]}' >routed
+    starved layout-anneal --jobs 1 --routes routed
+    echo '{shapes: {s: {rect: [[3, 6], [3, 6]]}}, openings: {kind: window}, edges: [[a, b], [b, c]]}' >plan
+    starved layout-anneal --jobs 1 plan
+}
+
+@test "filters in one process" {
+    small_level >level
+    starved "${LEVELPIPE_BIN:-$ROOT/build/bin}/../support/chain" level graph-embed layout-anneal --jobs=2 --count=2 layout-keys \
+        layout-validate layout-render
+}

@@ -117,6 +117,9 @@ bool lp_process_wants_model(const lp_process *self);
 /* Sends `out` and the messages on now. False once nobody reads. */
 bool lp_process_flush(lp_process *self);
 void lp_process_send_file(lp_process *self, const char *name, const lp_text *contents);
+/* One that several outputs may share, and whether such a one is there or was sent already. */
+void lp_process_send_side_file(lp_process *self, const char *name, const lp_text *contents);
+bool lp_process_has_file(lp_process *self, lp_arena *scratch, const char *name);
 /* Whole lines for standard error. */
 void lp_process_log(lp_process *self, const char *lines);
 void lp_process_progress(lp_process *self, int32_t done, int32_t total);

@@ -24,6 +24,7 @@ struct lp_pipeline {
     lp_messages messages;
     lp_text output, log;
     LP_LIST(lp_file) written;
+    lp_names side_files; /* those that the run has sent; they go with its memory */
 };
 
 /* Runs every process over the inputs, with its memory in `arena`. */

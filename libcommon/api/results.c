@@ -50,6 +50,18 @@ void lp_pipeline_send_messages(lp_pipeline *pipeline, const lp_process *speaker)
     lp_arena_reset(report->arena);
 }
 
+bool lp_process_has_file(lp_process *self, lp_arena *scratch, const char *name)
+{
+    return lp_names_find(&self->pipeline->side_files, name) != LP_NONE ||
+           lp_file_exists(scratch, self->files, name);
+}
+
+void lp_process_send_side_file(lp_process *self, const char *name, const lp_text *contents)
+{
+    lp_names_add(self->arena, &self->pipeline->side_files, lp_string_copy(self->arena, name, strlen(name)));
+    lp_process_send_file(self, name, contents);
+}
+
 void lp_process_send_file(lp_process *self, const char *name, const lp_text *contents)
 {
     lp_pipeline_send(self->pipeline, LP_NEWS_FILE, name, contents->length ? contents->bytes : "",

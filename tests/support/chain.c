@@ -1,5 +1,5 @@
-/* Runs filters in one process, over standard input. Each argument is a filter, or --OPTION[=VALUE] of the
- * last. */
+/* Runs filters in one process. Each argument is a filter, an --OPTION[=VALUE] of the last one, or an input.
+ */
 #include <levelpipe_full.h>
 #include <stdio.h>
 #include <string.h>
@@ -14,8 +14,10 @@ int main(int argc, char **argv)
             *value++ = '\0';
         if (*argv[i] == '-')
             lp_pipeline_set(pipeline, argv[i] + 2, value);
-        else
+        else if (lp_filter_find(argv[i]))
             lp_pipeline_add(pipeline, lp_filter_find(argv[i]));
+        else
+            lp_pipeline_add_input(pipeline, argv[i], NULL, 0);
     }
     const lp_status status = lp_pipeline_run(pipeline);
     size_t length = 0;

@@ -21,7 +21,7 @@ static void gather(lp_process *self, lp_input *input)
 static void import(lp_process *self)
 {
     settings *own = self->state;
-    own->choices.transforms = TRANSFORMS[own->transforms];
+    own->choices.transforms = lp_process_was_given(self, "transforms") ? TRANSFORMS[own->transforms] : NULL;
     own->choices.files = self->files;
     if (!self->report->failures)
         lp_import(self->arena, own->files.items, own->files.count, &own->choices, &self->out, self->report);
@@ -36,7 +36,7 @@ static const lp_option OPTIONS[] = {
 
 const lp_filter *lp_filter_level_import(void)
 {
-    static const settings defaults = {.transforms = 1};
+    static const settings defaults = {0};
     static const lp_filter filter = {
         "level-import",
         "Make one level from files of Tiled, Edgar, LevelSyn or Graphviz, edges and drawings.",

@@ -15,11 +15,10 @@ lp_pictures lp_pictures_start(lp_process *self, const lp_format *format, const l
 static void write_tileset(const lp_pictures *pictures)
 {
     const lp_render *render = &pictures->render;
-    if (!render->tileset_path ||
-        lp_file_exists(render->arena, pictures->process->files, render->tileset_path))
+    if (!render->tileset_path || lp_process_has_file(pictures->process, render->arena, render->tileset_path))
         return;
     if (render->options->tileset || (render->path && lp_format_of_path(render->path)))
-        lp_process_send_file(pictures->process, render->tileset_path, &render->tileset);
+        lp_process_send_side_file(pictures->process, render->tileset_path, &render->tileset);
     else
         lp_report_add(
             render->report, LP_STATUS_DONE, NULL, 0,
