@@ -45,6 +45,7 @@ macos: other-sources
 	+@$(call cross,$(ZIG) cc -target $(MACOS_CPU)-macos,$(ZIG) ar)
 
 PLANARITY5 := $(abspath $(SOURCES))/planarity5
+PLANARITY5_LIB = $(PLANARITY5)/usr/lib/$(shell $(CC) -print-multiarch)
 $(PLANARITY5):
 	$(FETCH) binary sid $@ libplanarity-dev libplanarity4
 
@@ -53,7 +54,32 @@ planarity5: $(ARCHIVE) $(CMD_SOURCES:%.c=$(BUILD)/obj/%.o) | $(PLANARITY5)
 	@mkdir -p build/$@/bin
 	$(COMPILE) -isystem $(PLANARITY5)/usr/include -c -o build/$@/planarity.o libcommon/graph/planarity.c
 	for name in $(notdir $(PROGRAMS)); do $(COMPILE) $(LDFLAGS) -o build/$@/bin/$$name $(BUILD)/obj/cmd/$$name.o \
-	    build/$@/planarity.o $(ARCHIVE) $$(find $(PLANARITY5) -name libplanarity.a) $(filter-out -lplanarity,$(LIBS)) || exit; done
+	    build/$@/planarity.o $(ARCHIVE) -L$(PLANARITY5_LIB) -Wl,-rpath,$(PLANARITY5_LIB) $(LIBS) || exit; done
+
+# `make check-ports PORTS=...` chooses the systems whose bytes are compared with this machine's.
+PORTS ?= arm64 windows
+port_results = $(1:%=$(BUILD)/results/ports/%.tap)
+$(call port_results,windows): windows | wine
+$(call port_results,macos): macos
+$(call port_results,same-bytes): export PORTS := $(PORTS)
+$(call port_results,same-bytes): $(PORTS) | $(if $(filter windows,$(PORTS)),wine) $(if $(filter arm64,$(PORTS)),qemu)
+
+.PHONY: wine qemu check-ports check-windows check-arm64 check-macos check-planarity5
+wine:
+	@$(call require,wine unzip,apt-get install wine wine64 unzip)
+qemu:
+	@$(call require,qemu-aarch64,apt-get install qemu-user)
+
+check-ports: $(call port_results,same-bytes $(filter windows,$(PORTS)))
+check-macos: $(call port_results,macos)
+check-ports check-macos:
+	@tests/tap count $^
+
+check-windows check-arm64:
+	+@$(MAKE) --no-print-directory check-ports PORTS=$(@:check-%=%)
+
+check-planarity5: planarity5
+	LEVELPIPE_BIN=$(abspath build/planarity5/bin) bats tests/stages.bats tests/diagnosis.bats tests/seeds.bats
 
 ifdef PORT
 OTHER_C := $(addprefix $(SOURCES)/,$(addprefix libyaml/src/,api.c reader.c scanner.c parser.c) \

@@ -12,7 +12,7 @@ same_as_programs() {
         command+=" $(printf %q "$word")"
     done
     cat >input
-    bash -o pipefail -c "$command" <input >expected || wanted=$?
+    bash -c "$command" <input >expected || wanted=$?
     "$BUILD/support/chain" "$@" <input >got || status=$?
     [ -s expected ]
     diff expected got
@@ -81,7 +81,7 @@ END
 }
 
 @test "the released game, with the released header, runs on this library" {
-    link levelpipe "$ROOT/tests/released/game.c"  -I"$ROOT/tests/released"
+    link levelpipe "$ROOT/tests/released/game.c" -I"$ROOT/tests/released"
     ./game >played
     [ "$(grep -c ^room played) $(grep -c ^door played)" = '5 5' ]
     awk '$1 == "room" { x[$2] = $4 } END { exit x["lair"] - x["gate"] < 15 }' played
@@ -106,7 +106,7 @@ END
     ./game "$ROOT/examples/catacombs.json" Ossuary "$ROOT"/examples/tiled/*.tmx >map.tmx 2>listed
     xmllint --noout map.tmx
     grep -q 'stone\.tsx' map.tmx
-    piece=$(sed -n 's/ in hall at .*//p' listed | head -1)
+    piece=$(sed -n 's/ in hall at .*//p' listed | sed -n 1p)
     [ "$piece" ]
     grep -qF "name=\"$piece\"" map.tmx
 }

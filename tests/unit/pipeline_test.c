@@ -55,15 +55,15 @@ static void a_map_finds_its_tileset_in_memory_and_side_files_come_back(void **st
     }
     lp_pipeline *pipeline = reading(RING);
     add(pipeline, "layout-anneal", "count", "2", NULL);
-    add(pipeline, "layout-render", "output", "map-%d.tmx", NULL);
+    add(pipeline, "layout-render", "output", "map-%d.tmj", NULL);
     assert_int_equal(lp_pipeline_run(pipeline), LP_OK);
-    assert_string_equal(lp_pipeline_format(pipeline), "tmx");
+    assert_string_equal(lp_pipeline_format(pipeline), "tmj");
     assert_string_equal(lp_pipeline_output(pipeline, NULL), "");
     assert_int_equal(lp_pipeline_file_count(pipeline), 3);
     size_t length = 0;
     assert_memory_equal(lp_pipeline_file(pipeline, 0, &length), "\x89PNG", 4);
     assert_true(length > strlen(lp_pipeline_file(pipeline, 0, NULL)));
-    assert_string_equal(lp_pipeline_file_name(pipeline, 2), "map-2.tmx");
+    assert_string_equal(lp_pipeline_file_name(pipeline, 2), "map-2.tmj");
     assert_non_null(strstr(lp_pipeline_file(pipeline, 2, NULL), lp_pipeline_file_name(pipeline, 0)));
     assert_null(lp_pipeline_file(pipeline, 3, &length));
     lp_pipeline_free(pipeline);

@@ -2,9 +2,7 @@
 
 #include "base/random.h"
 #include "catalog/catalog_io.h"
-#include "document/layout_io.h"
 #include "interior/site/ground.h"
-#include "syntax/emit.h"
 #include "validate/validate.h"
 
 void lp_indoors_catalog_add(lp_process *self, lp_input *input)
@@ -122,14 +120,9 @@ lp_interior *lp_indoors_open(lp_process *self, const lp_parcel *parcel)
 static void attach_sections(lp_arena *arena, lp_layout *layout, const lp_interior *interior, lp_stage stage,
                             lp_report *report)
 {
-    lp_text whole = {.arena = arena}, plan = {.arena = arena}, end = {.arena = arena};
-    lp_interior_emit(&whole, layout, interior, stage);
-    lp_emit_begin(&plan);
-    lp_layout_emit_body(&plan, layout, false);
-    lp_emit_end(&end);
-    whole.length -= end.length;
-    lp_document sections = {layout->file, 1, lp_text_string(&whole) + plan.length, whole.length - plan.length,
-                            .ours = true};
+    lp_text text = {.arena = arena};
+    lp_interior_emit_sections(&text, layout, interior, stage);
+    lp_document sections = {layout->file, 1, lp_text_string(&text), text.length, .ours = true};
     if (!lp_document_parse(arena, &sections, report))
         return;
     layout->node = layout->node ? layout->node : lp_node_new(arena, LP_NODE_MAP, 0);
