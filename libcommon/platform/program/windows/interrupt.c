@@ -9,14 +9,14 @@
 static SRWLOCK held = SRWLOCK_INIT;
 static atomic_int presses;
 
-/* False leaves it to Windows to end the program, with its usual status. */
+/* It ends the program with the status that Windows would give, since Wine would give 0. */
 static BOOL WINAPI on_interrupt(DWORD event)
 {
     (void)event;
     if (presses++ == 0)
         AcquireSRWLockExclusive(&held);
     lp_interrupts_clean_up();
-    return FALSE;
+    return TerminateProcess(GetCurrentProcess(), CONTROL_C_EXIT);
 }
 
 void lp_interrupts_hold(void)
