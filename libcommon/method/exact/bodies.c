@@ -203,3 +203,16 @@ const lp_piece *lp_model_present(const lp_model *model, const lp_pieces *pieces)
         piece++;
     return piece;
 }
+
+double lp_body_area(const lp_model *model, const lp_body *body, int32_t option)
+{
+    const lp_variant *variant = lp_body_variant(model, body, option);
+    return variant ? variant->area : 0;
+}
+
+void lp_body_or_grows(const lp_model *model, const lp_body *body)
+{
+    for (int32_t i = 0; i < body->options.count; i++)
+        if (lp_body_area(model, body, i) > lp_body_area(model, body, body->chosen))
+            lp_solver_or(model->solver, body->options.items[i].taken);
+}

@@ -9,6 +9,9 @@
 #include "method/exact/scope.h"
 #include "method/exact/solver/solver.h"
 
+/* How far short of a share rounding may leave a layout that has it. */
+#define LP_SHARE_ROUNDING 1e-9
+
 /* One of the solver's numbers, plus a constant. */
 typedef struct {
     int32_t number;
@@ -98,6 +101,7 @@ bool lp_model_afford(const lp_model *model, int64_t work);
 /* What is stated at the start. */
 void lp_model_add_body(lp_model *model, int32_t number);
 void lp_model_add_edge(lp_model *model, int32_t edge);
+void lp_model_add_stair(lp_model *model, const lp_body *a, const lp_body *b, lp_stair stair);
 void lp_model_require_doors(lp_model *model, int32_t shape);
 void lp_model_add_bounds(lp_model *model);
 void lp_model_add_rule(lp_model *model, int32_t index);
@@ -109,6 +113,7 @@ void lp_model_check_count(lp_model *model, int32_t shape, int32_t least, int32_t
 void lp_model_check_apart(lp_model *model, int32_t shape);
 void lp_model_check_rule(lp_model *model, int32_t index);
 void lp_model_check_compact(lp_model *model, double share);
+void lp_model_check_rectangle(lp_model *model, int32_t floor);
 void lp_model_check_cover(lp_model *model, double share);
 void lp_model_check_same_outline(lp_model *model, const int32_t floors[2]);
 
@@ -125,6 +130,9 @@ int32_t lp_model_number(const lp_model *model);
 lp_term_box lp_body_box(const lp_model *model, const lp_body *body, int32_t option, lp_box box);
 /* A literal that holds just when the body takes one of the options. */
 lp_literal lp_body_takes_any(const lp_model *model, const lp_body *body, const lp_indices *options);
+double lp_body_area(const lp_model *model, const lp_body *body, int32_t option);
+/* Adds to the clause that the body takes a larger option than in the last solution. */
+void lp_body_or_grows(const lp_model *model, const lp_body *body);
 bool lp_term_boxes_equal(const lp_model *model, const lp_term_box *a, const lp_term_box *b);
 
 /* Of the last solution. */
