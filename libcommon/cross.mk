@@ -6,11 +6,12 @@ ZIG ?= $(or $(shell command -v zig),$(abspath build/zig/bin/zig))
 MACOS_CPU ?= aarch64
 # Such as ccache.
 CROSS_LAUNCHER ?=
+CROSS_CFLAGS ?= -O2
 
 # Usage: $(call require,COMMAND...,WHAT INSTALLS THEM)
 require = for tool in $1; do command -v $$tool >/dev/null || \
     { echo "make $@ needs $$tool: $2" >&2; exit 2; }; done
-cross = $(MAKE) --no-print-directory PORT=$@ BUILD=build/$@ CFLAGS=-O2 CC="$(CROSS_LAUNCHER) $1" AR="$2" port
+cross = $(MAKE) --no-print-directory PORT=$@ BUILD=build/$@ CFLAGS="$(CROSS_CFLAGS)" CC="$(CROSS_LAUNCHER) $1" AR="$2" port
 OTHER_SOURCES := $(addprefix $(SOURCES)/,libyaml edge-addition-planarity-suite zlib libpng1.6 expat)
 
 .PHONY: windows arm64 macos planarity5 port other-sources
