@@ -35,14 +35,20 @@ link() {
 }
 
 @test "layouts pass from several threads to each filter that follows" {
-    for last in 'layout-render --format='{svg,json,tmj} 'layout-validate --measures' 'layout-walk --format=lines'; do
+    for last in 'layout-render --format='{svg,json} 'layout-validate --measures' 'layout-walk --format=lines'; do
         # shellcheck disable=SC2086
-        same_as_programs layout-anneal --count=$([[ $last == *tmj ]] && echo 1 || echo 9) --jobs=3 $last \
-            <"$ROOT/examples/dungeon.yaml"
+        same_as_programs layout-anneal --count=9 --jobs=3 $last <"$ROOT/examples/dungeon.yaml"
     done
     same_as_programs layout-anneal --unused-doors layout-validate <"$ROOT/examples/crypt.yaml"
     same_as_programs layout-anneal --trace layout-render --view=trace <"$ROOT/examples/crypt.yaml"
     same_as_programs layout-anneal layout-validate --level="$ROOT/examples/crypt.yaml" layout-keys <"$ROOT/examples/crypt.yaml"
+}
+
+@test "each example comes out the same, whatever it uses of routes, stretching and choices" {
+    for level in "$ROOT"/examples/*.yaml; do
+        same_as_programs layout-anneal --count=2 --timeout=0 layout-validate layout-keys layout-render --format=json <"$level"
+        same_as_programs graph-expand --seed=3 layout-anneal --timeout=0 layout-render --format=tmj <"$level"
+    done
 }
 
 @test "interiors pass from filter to filter" {

@@ -249,10 +249,11 @@ static void release_root(void *root)
 static lp_arena *new_root(lp_arena *owner)
 {
     lp_arena *root = lp_arena_new();
-    if (!root)
+    if (root)
+        lp_arena_heed(root, lp_arena_cancel_flag(owner));
+    else
         lp_arena_fail(owner);
     lp_arena_defer(owner, release_root, root);
-    lp_arena_heed(root, lp_arena_cancel_flag(owner));
     return root;
 }
 

@@ -7,7 +7,7 @@ setup_file() {
     cd "$BATS_FILE_TMPDIR" || return
     export TARBALL=$PWD/tarball CLONE="$PWD/from a clone" STAGE=$PWD/stage
     VERSION=$(sed -n 's/^VERSION := //p' "$ROOT/Makefile")
-    export VERSION
+    export VERSION PKG_CONFIG_PATH=$CLONE/lib/pkgconfig
     local make=(make -s -j "$(nproc)" CFLAGS=-O0) source=levelpipe-$VERSION
     make -s -C "$ROOT" dist DISTDIR="$PWD"
     tar -xzf "$source.tar.gz"
@@ -74,7 +74,6 @@ work() {
 }
 
 @test "the example that exports builds against the installed copy, shared and static" {
-    export PKG_CONFIG_PATH=$CLONE/lib/pkgconfig
     examples=$CLONE/share/levelpipe/examples
     pkg-config --cflags --libs levelpipe-full | xargs cc "$examples/export.c" -o shared
     pkg-config --cflags --libs --static levelpipe-full | sed 's/-llevelpipe-full/-l:liblevelpipe-full.a/' |
@@ -87,7 +86,6 @@ work() {
 }
 
 @test "the example game builds against the installed copy, shared and static" {
-    export PKG_CONFIG_PATH=$CLONE/lib/pkgconfig
     [ "$(pkg-config --modversion levelpipe)" = "$VERSION" ]
     compile=(xargs cc -std=c99 -Wall -Wextra -Wpedantic -Werror "$CLONE/share/levelpipe/examples/game.c")
     pkg-config --cflags --libs levelpipe | "${compile[@]}" -o shared
