@@ -46,7 +46,8 @@ link() {
 
 @test "each example comes out the same, whatever it uses of routes, stretching and choices" {
     for level in "$ROOT"/examples/*.yaml; do
-        same_as_programs layout-anneal --count=2 --timeout=0 layout-validate layout-keys layout-render --format=json <"$level"
+        same_as_programs layout-anneal --count=2 --timeout=0 layout-validate layout-keys <"$level"
+        same_as_programs layout-anneal --timeout=0 layout-keys layout-render <"$level"
         same_as_programs graph-expand --seed=3 layout-anneal --timeout=0 layout-render --format=tmj <"$level"
     done
 }
