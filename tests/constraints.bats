@@ -102,6 +102,19 @@ cell_doors() {
     kept door-unused 's/to: .0, 3./&, required: true/; s/cell: {/&min: 2, /'
 }
 
+@test "a required door is not met by a door of another socket in the same place" {
+    cat >level.yaml <<'END'
+shapes:
+  a: {rect: [4, 4], doors: [{from: [4, 1], to: [4, 2], socket: iron, required: true}, {from: [4, 0], to: [4, 4], length: 1}]}
+  plain: {rect: [3, 3]}
+  iron: {rect: [3, 3], doors: {socket: iron}, weight: 0.1}
+rooms: {x: {shapes: [a]}, y: {shapes: [plain, iron]}}
+edges: [[x, y]]
+END
+    layout-anneal --count 200 level.yaml | layout-validate >layouts.yaml
+    [ "$(grep -c 'id: "y", shape: iron' layouts.yaml)" = 200 ]
+}
+
 @test "max" {
     kept too-many 's/cell: {/&max: 1, /'
 }
@@ -172,6 +185,48 @@ END
     kept rule-above "$(with 'rules: [{above: [lair, gate]}]')"
 }
 
+@test "right-of and below, at a distance" {
+    kept rule-left-of "$(with 'rules: [{right-of: [lair, gate], distance: 15}]')"
+    kept rule-above "$(with 'rules: [{below: [lair, gate], distance: 15}]')"
+}
+
+@test "the length, socket and side of an edge's door, with a corridor too" {
+    for _ in plain corridor; do
+        for door in 'length: 2' 'side: top' 'side: [left, bottom], length: 3, socket: iron'; do
+            kept 'door[a-z-]*' "s/to: lair/&, door: {$door}/"
+        done
+        sed -i 's/from: e,/corridor: [cell], &/' free.yaml
+    done
+}
+
+@test "a room of two storeys keeps the floor above clear" {
+    sed -i 's/gate: {}/&\n  up: {floor: 1}\n  loft: {floor: 1}\n  attic: {floor: 1}/' free.yaml
+    printf '  - [a, up]\n  - [up, loft]\n  - [up, attic]\n' >>free.yaml
+    kept overlap 's/gate: {}/gate: {storeys: 2}\n  b: {storeys: 2}/'
+}
+
+@test "every room of a tangled level keeps outside wall for its windows" {
+    sed -n '1,/ ell:/p' free.yaml >shapes.yaml
+    echo 'openings: {kind: window, count: 3}' >>shapes.yaml
+    "$ROOT/tests/support/graph" tangled 100 >graph
+    layout-anneal --jobs 1 --count 3 shapes.yaml graph | layout-validate >layouts.yaml
+    [ "$(grep -c '{room: .*kind: window' layouts.yaml)" = 900 ]
+}
+
+@test "two floors of rigid shapes share one outline" {
+    sed -i 's/gate: {}/&\n  up: {floor: 1}\n  loft: {floor: 1}/; /from: [bcde],/d' free.yaml
+    printf '  - [a, up]\n  - [up, loft]\n' >>free.yaml
+    sed -i 's/^  hall:.*/  hall: {rect: [10, 5], transforms: rotate}/' free.yaml
+    kept rule-same-outline "$(with 'rules: [{same-outline: [0, 1]}]')"
+}
+
+@test "the mine, seen from the side, has 100 valid layouts from 100 seeds, whose drops all lead down" {
+    [ "$(wc -l <"$ROOT/examples/mine.yaml")" -le 60 ]
+    layout-anneal --count 100 "$ROOT/examples/mine.yaml" | layout-validate >layouts.yaml
+    [ "$(grep -c '^kind: layout$' layouts.yaml)" = 100 ]
+    [ "$(grep -cE 'rooms: .(seam, sump|brink, boss).*facing: .0, -1' layouts.yaml)" = 200 ]
+}
+
 @test "outside" {
     printf '  - [c, f]\n  - [f, g]\n  - [b, h]\n  - [d, i]\n' >>free.yaml
     kept rule-outside "$(with 'rules: [{outside: c}]')"
@@ -222,4 +277,12 @@ END
     [[ $lair == *'data: [boss, 007], shape-data: {tier: 2}'* ]]
     [[ $door == *'[9, 14]'* && $door == *'[8, 14]'* && $door == *'facing: [0, 1], data: {cost: 3}'* ]]
     layout-validate --quiet layouts.yaml
+}
+
+@test "three saws of 1,000 corners close a triangle" {
+    awk 'BEGIN {
+        printf "edges: [[a, b], [b, c], [c, a]]\nshapes: {saw: {transforms: all, outline: [[0, 0], [1994, 0]"
+        for (i = 997; i >= 0; i--) printf ", [%d, %d]", 2 * i, 10 + 7 * (i % 2)
+        print "]}}" }' >saw.yaml
+    [ "$(layout-anneal --timeout 100 saw.yaml | layout-validate --measures | wc -l)" = 1 ]
 }

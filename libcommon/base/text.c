@@ -51,6 +51,11 @@ static void add_escaped(lp_text *text, const char *string, bool backslashes_too)
 
 void lp_text_field(lp_text *text, const char *string)
 {
+    /* A spreadsheet would take these for a formula or a quotation, and a script for the header. */
+    double number = 0;
+    if (*string && strchr("=+-@#\"", *string) && strcmp(string, "-") != 0 &&
+        !lp_number_parse(string, &number))
+        lp_text_char(text, '\\');
     add_escaped(text, string, true);
 }
 

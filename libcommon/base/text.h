@@ -51,7 +51,8 @@ void lp_text_integer(lp_text *text, int64_t value);
 void lp_text_unsigned(lp_text *text, uint64_t value);
 /* At most `decimals` places (0 to 15), with no trailing zeros and no exponent. */
 void lp_text_number(lp_text *text, double value, int32_t decimals);
-/* A field of a tab-separated line: backslashes and control characters are escaped. */
+/* A field of a tab-separated line: backslashes and control characters are escaped, and so is a first
+ * character that could start a formula or a comment. */
 void lp_text_field(lp_text *text, const char *string);
 /* For a person at a terminal: only control characters, and bytes that are not UTF-8, are escaped. */
 void lp_text_printable(lp_text *text, const char *string);

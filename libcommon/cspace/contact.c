@@ -4,102 +4,49 @@
 
 /* How many segments stand for a slanted parallelogram along each of its two directions. */
 enum { SLICES = 3 };
-
-static bool is_upright(const lp_level *level, lp_point along)
-{
-    return lp_min(fabs(along.x), fabs(along.y)) <= lp_slack(level);
-}
-
-/* The part of a span whose doors have their ends on the grid. False if no door fits. */
-static bool find_usable(const lp_level *level, const lp_span *span, lp_segment *usable)
-{
-    const double slack = lp_slack(level);
-    const lp_point along = lp_sub(span->to, span->from);
-    *usable = (lp_segment){span->from, span->to};
-    if (level->grid > 0 && is_upright(level, along)) {
-        lp_patch patch = lp_patch_of_segment(span->from, span->to, slack);
-        if (fabs(span->length - lp_snap(span->length, level->grid)) > slack ||
-            !lp_patch_fit_grid(&patch, level->grid, slack))
-            return false;
-        *usable = along.x + along.y > 0 ? (lp_segment){patch.box.low, patch.box.high}
-                                        : (lp_segment){patch.box.high, patch.box.low};
-    } else if (level->grid > 0) {
-        /* A door that leans by no more than the tolerance counts as upright, and would be off the grid. */
-        const lp_point door = lp_scale(lp_unit(along), span->length);
-        if (lp_min(fabs(door.x), fabs(door.y)) <= level->tolerance + slack)
-            return false;
-    }
-    return lp_distance(usable->from, usable->to) >= span->length - slack;
-}
-
-static lp_doorway doorway_of(const lp_level *level, const lp_variant *variant, const lp_span *span)
-{
-    lp_doorway way = {.span = span, .exposed = true};
-    way.usable = find_usable(level, span, &way.ends);
-    way.on_grid = level->grid > 0 && is_upright(level, lp_sub(way.ends.to, way.ends.from));
-    way.along = lp_unit(lp_sub(way.ends.to, way.ends.from));
-    way.length = lp_distance(way.ends.from, way.ends.to);
-    way.play = lp_max(0, way.length - span->length);
-    for (int32_t i = 0; i < variant->outline.count && way.exposed; i++)
-        way.exposed =
-            lp_cross(way.along, lp_sub(variant->outline.items[i], way.ends.from)) >= -lp_slack(level);
-    return way;
-}
-
-static bool is_same_span(const lp_span *a, const lp_span *b)
-{
-    return lp_near(a->from, b->from, 0) && lp_near(a->to, b->to, 0) && a->length == b->length &&
-           a->socket == b->socket;
-}
-
-/* `suitable` is some of the spans, in their order. */
-static lp_frontage frontage_of(lp_arena *arena, const lp_level *level, const lp_variant *variant,
-                               lp_spans spans, lp_spans suitable)
-{
-    lp_doorway *doorways = LP_NEW(arena, lp_doorway, spans.count);
-    bool has_required = false;
-    for (int32_t s = 0, next = 0; s < spans.count; s++) {
-        const bool suits = next < suitable.count && is_same_span(&spans.items[s], &suitable.items[next]);
-        next += suits;
-        has_required = has_required || spans.items[s].required;
-        doorways[s] = doorway_of(level, variant, &spans.items[s]);
-        doorways[s].usable = doorways[s].usable && suits;
-    }
-    return (lp_frontage){variant, doorways, spans.count, has_required};
-}
-
-lp_frontage lp_frontage_new(lp_arena *arena, const lp_level *level, int32_t variant)
-{
-    const lp_variant *own = &level->variants.items[variant];
-    return frontage_of(arena, level, own, own->spans, own->spans);
-}
-
-lp_frontage lp_frontage_for_edge(lp_arena *arena, const lp_level *level, int32_t variant, const lp_edge *edge,
-                                 int32_t room)
-{
-    const lp_variant *own = &level->variants.items[variant];
-    const lp_spans suitable = lp_variant_spans_for(arena, level, own, edge, room);
-    return frontage_of(arena, level, own,
-                       lp_level_shape_of(level, variant)->lists_doors ? own->spans : suitable, suitable);
-}
+/* The pairs of spans, and of parts, from which two variants are intricate. */
+enum { MANY_SPAN_PAIRS = 1024, MANY_PART_PAIRS = 64 };
+/* In pairs of spans or of parts. */
+enum { WORK_PER_CLOCK = 1 << 14, WORK_PER_LINE = 32 };
 
 static bool face_each_other(const lp_level *level, const lp_doorway *a, const lp_doorway *b)
 {
     return lp_dot(a->along, b->along) < 0 &&
            fabs(lp_cross(a->along, b->along)) * lp_max(a->length, b->length) <= 2 * lp_slack(level) &&
            fabs(a->span->length - b->span->length) <= 2 * lp_slack(level) &&
-           strcmp(a->span->socket, b->span->socket) == 0;
+           (a->span->socket == b->span->socket || strcmp(a->span->socket, b->span->socket) == 0);
 }
 
-typedef LP_LIST(lp_interval) intervals;
+bool lp_contact_is_intricate(lp_frontage fixed, lp_frontage moving)
+{
+    return fixed.count * moving.count >= MANY_SPAN_PAIRS && !fixed.has_required && !moving.has_required &&
+           (int64_t)fixed.variant->solid.parts.count * moving.variant->solid.parts.count >= MANY_PART_PAIRS;
+}
+
+/* Counts some work, and reads the clock if enough has been done. */
+static bool is_late(lp_contact *contact, int64_t work)
+{
+    contact->work += work;
+    if (contact->work >= WORK_PER_CLOCK && contact->deadline && !contact->late) {
+        contact->work = 0;
+        contact->late = lp_deadline_passed(contact->deadline);
+    }
+    return contact->late;
+}
+
+typedef struct {
+    lp_point start, along;
+    double length;
+} line;
 
 /* What goes into cutting the overlaps out of a line of places. */
 typedef struct {
-    lp_arena *arena;
+    lp_contact *contact;
     const lp_level *level;
     const lp_solid *fixed, *moving;
-    lp_patches *patches;
-    intervals blocked;
+    line line;
+    LP_LIST(lp_interval) blocked;
+    double first_free;
 } trimmer;
 
 static int compare_intervals(const void *left, const void *right)
@@ -109,28 +56,35 @@ static int compare_intervals(const void *left, const void *right)
                             : (a->high > b->high) - (a->high < b->high);
 }
 
-/* False as soon as the whole line is seen to be blocked, as most are between shapes of many corners. */
-static bool find_blocked(trimmer *trim, lp_point start, lp_point along, double length)
+/* True as soon as the whole line is seen to be blocked, as most are between shapes of many corners. */
+static bool block(void *context, const lp_part *fixed, const lp_part *moving)
 {
+    trimmer *trim = context;
     const double slack = lp_slack(trim->level);
-    double first_free = 0;
-    const lp_box line = lp_box_of(start, lp_step(start, along, length));
-    for (int32_t j = 0; j < trim->moving->parts.count; j++) {
-        const lp_part *moving = &trim->moving->parts.items[j];
-        const lp_box swept = lp_box_sum(moving->box, line);
-        if (lp_box_depth(trim->fixed->box, swept) <= slack)
-            continue;
-        for (int32_t i = 0; i < trim->fixed->parts.count; i++) {
-            lp_interval during;
-            if (lp_box_depth(trim->fixed->parts.items[i].box, swept) <= slack ||
-                !lp_part_sweep(&trim->fixed->parts.items[i], moving, start, along, 0, slack, &during))
-                continue;
-            LP_PUSH(trim->arena, trim->blocked, during);
-            first_free = during.low < first_free - slack ? lp_max(first_free, during.high) : first_free;
-            if (first_free > length + slack)
-                return false;
-        }
-    }
+    lp_interval during;
+    trim->contact->work += WORK_PER_LINE / 4;
+    if (!lp_part_sweep(fixed, moving, trim->line.start, trim->line.along, 0, slack, &during) ||
+        during.high < -slack || during.low > trim->line.length + slack)
+        return false;
+    lp_interval *last = trim->blocked.count ? &trim->blocked.items[trim->blocked.count - 1] : NULL;
+    if (last && during.low < last->high - slack && last->low < during.high - slack)
+        during = *last = (lp_interval){lp_min(last->low, during.low), lp_max(last->high, during.high)};
+    else
+        LP_PUSH(trim->contact->arena, trim->blocked, during);
+    if (during.low < trim->first_free - slack)
+        trim->first_free = lp_max(trim->first_free, during.high);
+    return trim->first_free > trim->line.length + slack;
+}
+
+/* False if all of the line is blocked. */
+static bool find_blocked(trimmer *trim, line places)
+{
+    trim->line = places;
+    trim->first_free = 0;
+    if (lp_solid_visit_pairs(trim->fixed, trim->moving,
+                             lp_box_of(places.start, lp_step(places.start, places.along, places.length)),
+                             lp_slack(trim->level), block, trim))
+        return false;
     if (trim->blocked.count > 1)
         qsort(trim->blocked.items, (size_t)trim->blocked.count, sizeof(lp_interval), compare_intervals);
     return true;
@@ -140,16 +94,17 @@ static void keep(const trimmer *trim, lp_patch patch, const lp_patch *labels)
 {
     patch = (lp_patch){patch.box, patch.slant, labels->corridor, {labels->spans[0], labels->spans[1]}};
     if (lp_patch_fit_grid(&patch, trim->level->grid, lp_slack(trim->level)))
-        LP_PUSH(trim->arena, *trim->patches, patch);
+        LP_PUSH(trim->contact->arena, trim->contact->patches, patch);
 }
 
 /* Adds the stretches of a line on which the solids do not overlap. */
-static void add_line(trimmer *trim, lp_point start, lp_point along, double length, bool may_overlap,
-                     const lp_patch *labels)
+static void add_line(trimmer *trim, line places, bool may_overlap, const lp_patch *labels)
 {
     const double slack = lp_slack(trim->level);
+    const lp_point start = places.start, along = places.along;
+    const double length = places.length;
     trim->blocked.count = 0;
-    if (may_overlap && !find_blocked(trim, start, along, length))
+    if (is_late(trim->contact, WORK_PER_LINE) || (may_overlap && !find_blocked(trim, places)))
         return;
     double from = 0;
     for (int32_t i = 0; i <= trim->blocked.count && from <= length + slack; i++) {
@@ -169,18 +124,77 @@ static bool serves(const lp_doorway *way, lp_way end)
     return way->usable && lp_way_serves(way->span->way, end);
 }
 
-void lp_contact_door(lp_arena *arena, const lp_level *level, lp_frontage fixed, lp_frontage moving,
-                     lp_way end, lp_patches *patches)
+/* The places at which two doorways that face each other share a door. */
+static line line_of(const lp_doorway *a, const lp_doorway *b)
 {
-    trimmer trim = {arena, level, &fixed.variant->solid, &moving.variant->solid, patches, {0}};
-    for (int32_t i = 0; i < fixed.count; i++)
-        for (int32_t j = 0; j < moving.count && serves(&fixed.doorways[i], end); j++) {
-            const lp_doorway *a = &fixed.doorways[i], *b = &moving.doorways[j];
-            if (serves(b, lp_way_opposite(end)) && face_each_other(level, a, b))
-                add_line(&trim, lp_step(lp_sub(a->ends.from, b->ends.to), a->along, -b->play), a->along,
-                         a->play + b->play, !a->exposed || !b->exposed,
+    return (line){lp_step(lp_sub(a->ends.from, b->ends.to), a->along, -b->play), a->along, a->play + b->play};
+}
+
+typedef struct {
+    lp_table number_of;
+    LP_LIST(line) lines;
+} line_set;
+
+/* Lines that rounding puts under different keys are merely listed twice. */
+static bool is_new(const lp_contact *contact, line_set *seen, line places)
+{
+    const double near = lp_slack(contact->level) / 16;
+    const lp_point end = lp_step(places.start, places.along, places.length);
+    const double mixed =
+        lp_snap(places.start.x + 0.618 * places.start.y + 0.414 * end.x + 0.732 * end.y, near);
+    uint64_t key = 0;
+    memcpy(&key, &mixed, sizeof key);
+    key = lp_hash_mix(key);
+    const int32_t known = lp_table_find(&seen->number_of, key);
+    if (known != LP_NONE) {
+        const line *other = &seen->lines.items[known];
+        return !lp_near(other->start, places.start, near) ||
+               !lp_near(lp_step(other->start, other->along, other->length), end, near);
+    }
+    lp_table_set(contact->arena, &seen->number_of, key, seen->lines.count);
+    LP_PUSH(contact->arena, seen->lines, places);
+    return true;
+}
+
+void lp_contact_door(lp_contact *contact, lp_frontage fixed, lp_frontage moving, lp_way end)
+{
+    trimmer trim = {.contact = contact,
+                    .level = contact->level,
+                    .fixed = &fixed.variant->solid,
+                    .moving = &moving.variant->solid};
+    const bool is_intricate = lp_contact_is_intricate(fixed, moving);
+    const bool takes_all = !is_intricate || !contact->sparse;
+    line_set seen = {0};
+    for (int32_t i = 0; i < fixed.count && !is_late(contact, moving.count); i++) {
+        const lp_doorway *a = &fixed.doorways[i];
+        if (!serves(a, end) || !(takes_all || a->prominent))
+            continue;
+        for (int32_t j = 0; j < moving.count; j++) {
+            const lp_doorway *b = &moving.doorways[j];
+            if ((takes_all || b->prominent) && serves(b, lp_way_opposite(end)) &&
+                face_each_other(contact->level, a, b) &&
+                (!is_intricate || is_new(contact, &seen, line_of(a, b))))
+                add_line(&trim, line_of(a, b), !a->exposed || !b->exposed,
                          &(lp_patch){.corridor = LP_NONE, .spans = {i, j}});
         }
+    }
+}
+
+bool lp_contact_spans_at(const lp_level *level, const lp_frontage frontages[2], lp_way end, lp_point offset,
+                         int32_t spans[2])
+{
+    for (spans[0] = 0; spans[0] < frontages[0].count; spans[0]++)
+        for (spans[1] = 0; spans[1] < frontages[1].count && serves(&frontages[0].doorways[spans[0]], end);
+             spans[1]++) {
+            const lp_doorway *a = &frontages[0].doorways[spans[0]], *b = &frontages[1].doorways[spans[1]];
+            const line places = line_of(a, b);
+            if (fabs(lp_cross(places.along, lp_sub(offset, places.start))) <= 2 * lp_slack(level) &&
+                serves(b, lp_way_opposite(end)) && face_each_other(level, a, b) &&
+                lp_segment_distance(places.start, lp_step(places.start, places.along, places.length),
+                                    offset) <= 2 * lp_slack(level))
+                return true;
+        }
+    return false;
 }
 
 lp_segment lp_contact_door_place(const lp_level *level, const lp_doorway *fixed, const lp_doorway *moving,
@@ -197,7 +211,8 @@ lp_segment lp_contact_door_place(const lp_level *level, const lp_doorway *fixed,
 static void add_segment(trimmer *trim, lp_point from, lp_point to, const lp_patch *labels)
 {
     const double length = lp_distance(from, to);
-    add_line(trim, from, length > 0 ? lp_unit(lp_sub(to, from)) : (lp_point){1, 0}, length, true, labels);
+    add_line(trim, (line){from, length > 0 ? lp_unit(lp_sub(to, from)) : (lp_point){1, 0}, length}, true,
+             labels);
 }
 
 /* The whole of one segment, from a few points of the other. */
@@ -230,14 +245,16 @@ static void add_sum(trimmer *trim, const lp_patch *p, const lp_patch *q, const l
     }
 }
 
-void lp_contact_corridor(lp_arena *arena, const lp_level *level, const int32_t variants[3],
-                         const lp_doorway *corridor_doorways, const lp_patches *first,
-                         const lp_patches *second, lp_patches *patches)
+void lp_contact_corridor(lp_contact *contact, const int32_t variants[3], const lp_doorway *corridor_doorways,
+                         const lp_patches *first, const lp_patches *second)
 {
-    trimmer trim = {
-        arena,   level, &level->variants.items[variants[0]].solid, &level->variants.items[variants[2]].solid,
-        patches, {0}};
-    for (const lp_patch *p = first->items; p < first->items + first->count; p++) {
+    const lp_level *level = contact->level;
+    trimmer trim = {.contact = contact,
+                    .level = level,
+                    .fixed = &level->variants.items[variants[0]].solid,
+                    .moving = &level->variants.items[variants[2]].solid};
+    for (const lp_patch *p = first->items;
+         p < first->items + first->count && !is_late(contact, second->count); p++) {
         const lp_span *entry = corridor_doorways[p->spans[1]].span;
         const bool holds_two = lp_distance(entry->from, entry->to) >= 2 * entry->length - lp_slack(level);
         for (const lp_patch *q = second->items; q < second->items + second->count; q++)

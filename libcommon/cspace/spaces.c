@@ -11,6 +11,7 @@ struct lp_spaces {
     lp_arena *arena, *scratch;
     const lp_level *level;
     const lp_cspaces *edits;
+    lp_contact contact; /* its arena is the scratch one */
     lp_table edit_of_pair, built;
     LP_LIST(const lp_space *) list;
     int32_t *class_of_edge;
@@ -71,6 +72,7 @@ lp_spaces *lp_spaces_new(lp_arena *arena, const lp_level *level, const lp_cspace
 {
     lp_spaces *spaces = LP_NEW(arena, lp_spaces, 1);
     *spaces = (lp_spaces){.arena = arena, .scratch = lp_arena_child(arena), .level = level, .edits = edits};
+    spaces->contact = (lp_contact){.arena = spaces->scratch, .level = level};
     spaces->class_of_edge = LP_NEW(arena, int32_t, level->edges.count);
     spaces->frontages = LP_NEW(arena, lp_frontage, level->variants.count);
     classify_edges(spaces);
@@ -80,6 +82,28 @@ lp_spaces *lp_spaces_new(lp_arena *arena, const lp_level *level, const lp_cspace
                      key_of(edit->directed ? LP_WAY_OUT : LP_WAY_ANY, edit->fixed, edit->moving), i);
     }
     return spaces;
+}
+
+lp_spaces *lp_spaces_new_sparse(lp_arena *arena, const lp_level *level, const lp_cspaces *edits)
+{
+    for (int32_t v = 0; v < level->variants.count; v++) {
+        const lp_frontage own = {.variant = &level->variants.items[v],
+                                 .count = level->variants.items[v].spans.count};
+        if (!lp_contact_is_intricate(own, own))
+            continue;
+        lp_spaces *spaces = lp_spaces_new(arena, level, edits);
+        spaces->contact.sparse = true;
+        return spaces;
+    }
+    return NULL;
+}
+
+bool lp_spaces_heed(lp_spaces *spaces, const lp_deadline *deadline)
+{
+    const bool was_late = spaces->contact.late;
+    spaces->contact.deadline = deadline;
+    spaces->contact.late = false;
+    return was_late;
 }
 
 int32_t lp_spaces_edge_class(const lp_spaces *spaces, int32_t edge)
@@ -119,10 +143,21 @@ static double odds_of(const lp_level *level, const lp_patch *patch)
     return extent * shape->weight * level->variants.items[patch->corridor].twin_count / shape->variant_count;
 }
 
-/* Moves the patches out of the scratch arena, and files them. */
-static const lp_space *store(lp_spaces *spaces, uint64_t key, const lp_patches *patches, lp_frontage fixed,
-                             lp_frontage moving)
+static void empty_scratch(lp_spaces *spaces)
 {
+    spaces->contact.patches = (lp_patches){0};
+    lp_arena_reset(spaces->scratch);
+}
+
+/* Moves the patches out of the scratch arena, and files them unless the deadline cut them short. */
+static const lp_space *store(lp_spaces *spaces, uint64_t key, lp_frontage fixed, lp_frontage moving)
+{
+    static const lp_space nowhere = {.box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}}};
+    const lp_patches *patches = &spaces->contact.patches;
+    if (spaces->contact.late) {
+        empty_scratch(spaces);
+        return &nowhere;
+    }
     lp_space *space = LP_NEW(spaces->arena, lp_space, 1);
     space->patches = (lp_patches){LP_COPY(spaces->arena, lp_patch, patches->items, patches->count),
                                   patches->count, patches->count};
@@ -138,7 +173,7 @@ static const lp_space *store(lp_spaces *spaces, uint64_t key, const lp_patches *
     }
     LP_PUSH(spaces->arena, spaces->list, space);
     lp_table_set(spaces->arena, &spaces->built, key, spaces->list.count - 1);
-    lp_arena_reset(spaces->scratch);
+    empty_scratch(spaces);
     return space;
 }
 
@@ -184,10 +219,9 @@ static const lp_space *look_up(const lp_spaces *spaces, uint64_t key)
 static const lp_space *build_door(lp_spaces *spaces, uint64_t key, lp_frontage fixed, lp_frontage moving,
                                   lp_way end)
 {
-    lp_patches patches = {0};
-    lp_contact_door(spaces->scratch, spaces->level, fixed, moving, end, &patches);
-    apply_edits(spaces, fixed.variant, moving.variant, end, &patches);
-    return store(spaces, key, &patches, fixed, moving);
+    lp_contact_door(&spaces->contact, fixed, moving, end);
+    apply_edits(spaces, fixed.variant, moving.variant, end, &spaces->contact.patches);
+    return store(spaces, key, fixed, moving);
 }
 
 const lp_space *lp_spaces_door(lp_spaces *spaces, int32_t fixed, int32_t moving, lp_way end)
@@ -202,8 +236,7 @@ const lp_space *lp_spaces_door(lp_spaces *spaces, int32_t fixed, int32_t moving,
 const lp_space *lp_spaces_joint(lp_spaces *spaces, lp_joint joint, int32_t fixed, int32_t moving)
 {
     const lp_edge *edge = &spaces->level->edges.items[joint.edge];
-    const lp_way end = joint.fixed_room == LP_NONE ? lp_way_opposite(lp_edge_end(edge, joint.moving_room))
-                                                   : lp_edge_end(edge, joint.fixed_room);
+    const lp_way end = lp_joint_end(spaces->level, joint);
     if (!lp_edge_limits_door(edge))
         return lp_spaces_door(spaces, fixed, moving, end);
     const uint64_t key = key_of(kind_of(spaces, joint.edge, role_of(spaces, joint.edge, joint.fixed_room),
@@ -237,8 +270,8 @@ static void gather_corridors(lp_spaces *spaces, lp_joint rooms, int32_t fixed, i
             const lp_space *second =
                 lp_spaces_joint(spaces, (lp_joint){rooms.edge, LP_NONE, rooms.moving_room}, v, moving);
             if (patches && first->patches.count && second->patches.count)
-                lp_contact_corridor(spaces->scratch, level, (const int32_t[]){fixed, v, moving},
-                                    first->frontages[1].doorways, &first->patches, &second->patches, patches);
+                lp_contact_corridor(&spaces->contact, (const int32_t[]){fixed, v, moving},
+                                    first->frontages[1].doorways, &first->patches, &second->patches);
         }
     }
 }
@@ -247,14 +280,13 @@ static const lp_space *build_edge(lp_spaces *spaces, uint64_t key, lp_joint room
                                   int32_t moving)
 {
     const lp_stair stair = spaces->level->edges.items[rooms.edge].stair;
-    lp_patches patches = {0};
     if (stair) {
-        lp_contact_stair(spaces->scratch, spaces->level, fixed, moving, stair, &patches);
-        return store(spaces, key, &patches, (lp_frontage){0}, (lp_frontage){0});
+        lp_contact_stair(spaces->scratch, spaces->level, fixed, moving, stair, &spaces->contact.patches);
+        return store(spaces, key, (lp_frontage){0}, (lp_frontage){0});
     }
     gather_corridors(spaces, rooms, fixed, moving, NULL);
-    gather_corridors(spaces, rooms, fixed, moving, &patches);
-    return store(spaces, key, &patches, lp_spaces_edge_frontage(spaces, rooms.edge, rooms.fixed_room, fixed),
+    gather_corridors(spaces, rooms, fixed, moving, &spaces->contact.patches);
+    return store(spaces, key, lp_spaces_edge_frontage(spaces, rooms.edge, rooms.fixed_room, fixed),
                  lp_spaces_edge_frontage(spaces, rooms.edge, rooms.moving_room, moving));
 }
 

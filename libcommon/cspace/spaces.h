@@ -20,10 +20,25 @@ typedef struct {
     int32_t edge, fixed_room, moving_room;
 } lp_joint;
 
+/* The fixed body's end of the edge. */
+static inline lp_way lp_joint_end(const lp_level *level, lp_joint joint)
+{
+    const lp_edge *edge = &level->edges.items[joint.edge];
+    return joint.fixed_room == LP_NONE ? lp_way_opposite(lp_edge_end(edge, joint.moving_room))
+                                       : lp_edge_end(edge, joint.fixed_room);
+}
+
 typedef struct lp_spaces lp_spaces;
 
 /* `edits` narrows the spaces that it lists; it comes from lp_cspaces_edits, or is NULL. */
 lp_spaces *lp_spaces_new(lp_arena *arena, const lp_level *level, const lp_cspaces *edits);
+/* The same, but two shapes of very many corners meet at only a few of their doors, which is far cheaper. NULL
+ * if the level has no such shape. */
+lp_spaces *lp_spaces_new_sparse(lp_arena *arena, const lp_level *level, const lp_cspaces *edits);
+/* From now on, once the deadline has passed, a space that is not yet built comes back empty and is not kept.
+ * NULL ends that, and must before the deadline goes. True if that has happened since the last call: what was
+ * worked out from the spaces in that time is then worth nothing. */
+bool lp_spaces_heed(lp_spaces *spaces, const lp_deadline *deadline);
 /* For a door with no length, socket or side of its own. `end` is the fixed variant's end of the edge. */
 const lp_space *lp_spaces_door(lp_spaces *spaces, int32_t fixed, int32_t moving, lp_way end);
 /* For one door of an edge, with the length, socket and side that the edge asks. */

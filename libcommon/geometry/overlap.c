@@ -71,9 +71,35 @@ bool lp_part_sweep(const lp_part *a, const lp_part *b, lp_point offset, lp_point
     return true;
 }
 
+/* What the visitors below are asked, and what they have found. */
+typedef struct {
+    lp_point offset;
+    double gap, amount;
+    const lp_part **parts;
+} inquiry;
+
+static bool find_clash(void *context, const lp_part *a, const lp_part *b)
+{
+    const inquiry *asked = context;
+    asked->parts[0] = a;
+    asked->parts[1] = b;
+    return part_depth(a, b, asked->offset, asked->gap, asked->amount) > asked->amount;
+}
+
+static bool find_deepest(void *context, const lp_part *a, const lp_part *b)
+{
+    inquiry *asked = context;
+    asked->amount = lp_max(asked->amount, part_depth(a, b, asked->offset, asked->gap, asked->amount));
+    return false;
+}
+
 bool lp_solid_clash(const lp_solid *a, const lp_solid *b, lp_point offset, double gap, double tolerance,
                     const lp_part *parts[2])
 {
+    if (a->tree || b->tree)
+        return lp_solid_visit_pairs(a, b, (lp_box){offset, offset}, tolerance - gap, find_clash,
+                                    &(inquiry){offset, gap, tolerance, parts});
+    /* The search spends much of its time here, so few parts are tested with no calls. */
     const lp_box moved = lp_box_move(b->box, offset);
     for (int32_t i = 0; i < a->parts.count; i++) {
         parts[0] = &a->parts.items[i];
@@ -96,12 +122,14 @@ bool lp_solid_overlaps(const lp_solid *a, const lp_solid *b, lp_point offset, do
 
 double lp_solid_depth(const lp_solid *a, const lp_solid *b, lp_point offset, double gap)
 {
-    double deepest = 0;
-    for (int32_t i = 0; i < a->parts.count; i++)
-        for (int32_t j = 0; j < b->parts.count; j++)
-            deepest =
-                lp_max(deepest, part_depth(&a->parts.items[i], &b->parts.items[j], offset, gap, deepest));
-    return deepest;
+    inquiry asked = {.offset = offset, .gap = gap};
+    if (a->tree || b->tree)
+        lp_solid_visit_pairs(a, b, (lp_box){offset, offset}, -gap, find_deepest, &asked);
+    else
+        for (int32_t i = 0; i < a->parts.count; i++)
+            for (int32_t j = 0; j < b->parts.count; j++)
+                find_deepest(&asked, &a->parts.items[i], &b->parts.items[j]);
+    return asked.amount;
 }
 
 /* Four corners gain at most one at each of four cuts; rounding may double that. */
@@ -139,11 +167,16 @@ static double part_overlap_area(const lp_part *a, const lp_part *b, lp_point off
     return lp_max(0, lp_polygon_area(&(lp_polygon){rings[0], count, count}));
 }
 
+static bool add_area(void *context, const lp_part *a, const lp_part *b)
+{
+    inquiry *asked = context;
+    asked->amount += part_overlap_area(a, b, asked->offset);
+    return false;
+}
+
 double lp_solid_overlap_area(const lp_solid *a, const lp_solid *b, lp_point offset)
 {
-    double area = 0;
-    for (int32_t i = 0; i < a->parts.count; i++)
-        for (int32_t j = 0; j < b->parts.count; j++)
-            area += part_overlap_area(&a->parts.items[i], &b->parts.items[j], offset);
-    return area;
+    inquiry asked = {.offset = offset};
+    lp_solid_visit_pairs(a, b, (lp_box){offset, offset}, 0, add_area, &asked);
+    return asked.amount;
 }

@@ -96,6 +96,7 @@ static lp_solid cut_up(lp_arena *arena, const lp_polygon *polygon, bool outside)
     for (int32_t i = 0; i < cut.solid.parts.count; i++)
         finish_part(&cut.solid.parts.items[i]);
     cut.solid.is_box = !outside && cut.solid.parts.count == 1 && !cut.solid.parts.items[0].slant_count;
+    cut.solid.tree = lp_part_tree_new(arena, &cut.solid);
     return cut.solid;
 }
 

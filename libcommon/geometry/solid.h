@@ -14,10 +14,18 @@ typedef struct {
     int32_t slant_count;
 } lp_part;
 
+/* A node of a tree of boxes. A leaf is one part. */
+typedef struct lp_part_group {
+    lp_box box;
+    const struct lp_part_group *halves; /* two; or NULL in a leaf */
+    int32_t part;
+} lp_part_group;
+
 typedef struct {
     lp_box box;
     LP_LIST(lp_part) parts;
     bool is_box;
+    const lp_part_group *tree; /* over the parts; NULL where they are few */
 } lp_solid;
 
 typedef struct {
@@ -34,6 +42,14 @@ double lp_part_depth(const lp_part *a, const lp_part *b, lp_point offset, double
  * overlaps by more than the tolerance. */
 bool lp_part_sweep(const lp_part *a, const lp_part *b, lp_point offset, lp_point direction, double gap,
                    double tolerance, lp_interval *during);
+
+/* Calls `visit` for pairs of parts until it returns true, and says whether it did. It leaves out those whose
+ * boxes, with b at every offset in `offsets`, overlap by `least` or less. */
+typedef bool lp_part_visitor(void *context, const lp_part *a, const lp_part *b);
+bool lp_solid_visit_pairs(const lp_solid *a, const lp_solid *b, lp_box offsets, double least,
+                          lp_part_visitor *visit, void *context);
+/* For a solid that was just cut up: NULL if its parts are few enough to test them all. */
+const lp_part_group *lp_part_tree_new(lp_arena *arena, const lp_solid *solid);
 
 /* The first two parts that overlap by more than the tolerance. False if there are none. */
 bool lp_solid_clash(const lp_solid *a, const lp_solid *b, lp_point offset, double gap, double tolerance,

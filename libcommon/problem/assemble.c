@@ -2,48 +2,51 @@
 
 enum { TWIN_STREAM = 0x7717 };
 
-static bool door_in_space(const lp_level *level, const lp_space *space, lp_pose a, lp_pose b, lp_door *door)
+static const lp_span *set_ends(const lp_level *level, const lp_frontage frontages[2], const int32_t spans[2],
+                               lp_pose a, lp_pose b, lp_door *door)
 {
-    const lp_patches *patches = &space->patches;
-    const lp_frontage fixed = space->frontages[0], moving = space->frontages[1];
-    const lp_doorway *first = fixed.doorways, *second = moving.doorways;
+    const lp_doorway *first = &frontages[0].doorways[spans[0]];
+    const lp_segment place =
+        lp_contact_door_place(level, first, &frontages[1].doorways[spans[1]], lp_sub(b.at, a.at));
+    door->from = lp_add(place.from, a.at);
+    door->to = lp_add(place.to, a.at);
+    door->facing = lp_right_of(first->along);
+    return first->span;
+}
+
+static const lp_span *door_in_space(const lp_level *level, const lp_space *space, lp_pose a, lp_pose b,
+                                    lp_door *door)
+{
+    const lp_frontage *sides = space->frontages;
     const lp_point offset = lp_sub(b.at, a.at);
     const lp_patch *best = NULL;
     int32_t most_required = -1;
-    for (const lp_patch *patch = patches->items;
-         patch < patches->items + patches->count && most_required < fixed.has_required + moving.has_required;
-         patch++) {
+    for (int32_t i = 0;
+         i < space->patches.count && most_required < sides[0].has_required + sides[1].has_required; i++) {
+        const lp_patch *patch = &space->patches.items[i];
         if (!lp_patch_contains(patch, offset, 2 * lp_slack(level)))
             continue;
-        const int32_t required =
-            first[patch->spans[0]].span->required + second[patch->spans[1]].span->required;
+        const int32_t required = sides[0].doorways[patch->spans[0]].span->required +
+                                 sides[1].doorways[patch->spans[1]].span->required;
         if (required > most_required) {
             most_required = required;
             best = patch;
         }
     }
-    if (!best)
-        return false;
-    const lp_segment place =
-        lp_contact_door_place(level, &first[best->spans[0]], &second[best->spans[1]], offset);
-    door->from = lp_add(place.from, a.at);
-    door->to = lp_add(place.to, a.at);
-    door->facing = lp_right_of(first[best->spans[0]].along);
-    return true;
+    return best ? set_ends(level, sides, best->spans, a, b, door) : NULL;
 }
 
 /* Where two walls are only nearly parallel, a space follows the wall of its fixed room, so the two spaces of
  * a pair drift apart. The search may have used either. */
-static bool door_in_opposite_space(const lp_level *level, const lp_space *space, lp_pose a, lp_pose b,
-                                   lp_door *door)
+static const lp_span *door_in_opposite_space(const lp_level *level, const lp_space *space, lp_pose a,
+                                             lp_pose b, lp_door *door)
 {
-    lp_door back;
-    if (!door_in_space(level, space, b, a, &back))
-        return false;
+    lp_door back = {0};
+    const lp_span *span = door_in_space(level, space, b, a, &back);
     door->from = back.to;
     door->to = back.from;
     door->facing = lp_scale(back.facing, -1);
-    return true;
+    return span;
 }
 
 bool lp_door_between(const lp_level *level, lp_spaces *spaces, lp_pose a, lp_pose b, lp_way end,
@@ -54,12 +57,31 @@ bool lp_door_between(const lp_level *level, lp_spaces *spaces, lp_pose a, lp_pos
                                   a, b, door);
 }
 
-bool lp_door_at_joint(const lp_level *level, lp_spaces *spaces, lp_joint joint, lp_pose a, lp_pose b,
-                      lp_door *door)
+/* The search may not have built the space of the pair, and here that would be dear. */
+static const lp_span *door_of_intricate_pair(const lp_level *level, lp_spaces *spaces, lp_joint joint,
+                                             lp_pose a, lp_pose b, lp_door *door)
+{
+    const lp_frontage sides[] = {lp_spaces_edge_frontage(spaces, joint.edge, joint.fixed_room, a.variant),
+                                 lp_spaces_edge_frontage(spaces, joint.edge, joint.moving_room, b.variant)};
+    int32_t spans[2];
+    return lp_contact_is_intricate(sides[0], sides[1]) &&
+                   lp_contact_spans_at(level, sides, lp_joint_end(level, joint), lp_sub(b.at, a.at), spans)
+               ? set_ends(level, sides, spans, a, b, door)
+               : NULL;
+}
+
+const lp_span *lp_door_at_joint(const lp_level *level, lp_spaces *spaces, lp_joint joint, lp_pose a,
+                                lp_pose b, lp_door *door)
 {
     const lp_joint opposite = {joint.edge, joint.moving_room, joint.fixed_room};
-    return door_in_space(level, lp_spaces_joint(spaces, joint, a.variant, b.variant), a, b, door) ||
-           door_in_opposite_space(level, lp_spaces_joint(spaces, opposite, b.variant, a.variant), a, b, door);
+    const lp_span *span = NULL;
+    if (level->variants.items[a.variant].solid.tree || level->variants.items[b.variant].solid.tree)
+        span = door_of_intricate_pair(level, spaces, joint, a, b, door);
+    if (!span)
+        span = door_in_space(level, lp_spaces_joint(spaces, joint, a.variant, b.variant), a, b, door);
+    return span ? span
+                : door_in_opposite_space(level, lp_spaces_joint(spaces, opposite, b.variant, a.variant), a, b,
+                                         door);
 }
 
 typedef struct {

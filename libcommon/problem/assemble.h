@@ -13,9 +13,10 @@ lp_layout *lp_layout_assemble(lp_arena *arena, const lp_problem *problem, lp_spa
  */
 bool lp_door_between(const lp_level *level, lp_spaces *spaces, lp_pose a, lp_pose b, lp_way end,
                      lp_door *door);
-/* The same for a door of an edge, with the length, socket and side that the edge asks. */
-bool lp_door_at_joint(const lp_level *level, lp_spaces *spaces, lp_joint joint, lp_pose a, lp_pose b,
-                      lp_door *door);
+/* The same for a door of an edge, with the length, socket and side that the edge asks. It returns one of the
+ * two spans that the door is in, or NULL if there is no door. */
+const lp_span *lp_door_at_joint(const lp_level *level, lp_spaces *spaces, lp_joint joint, lp_pose a,
+                                lp_pose b, lp_door *door);
 
 static inline lp_joint lp_joint_of_bodies(const lp_level *level, int32_t edge, int32_t fixed, int32_t moving)
 {

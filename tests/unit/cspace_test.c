@@ -131,6 +131,56 @@ static void slanted_spaces_on_a_grid(void **state)
     compare_shapes_on_grid(*state, SLANTED);
 }
 
+/* Every fourth tooth of the rough one is longer. */
+static const lp_level *comb_level(lp_arena *arena, bool rough)
+{
+    enum { TEETH = 14 };
+    lp_text text = {.arena = arena};
+    lp_text_format(&text, "{edges: [[x, y]], shapes: {a: {transforms: all, outline: [[-%d, -1], [%d, -1]",
+                   TEETH, TEETH);
+    for (int x = TEETH; x > -TEETH; x -= 2) {
+        const int top = rough && x % 8 == 0 ? 3 : 2;
+        lp_text_format(&text, ", [%d, %d], [%d, %d], [%d, 1], [%d, 1]", x, top, x - 1, top, x - 1, x - 2);
+    }
+    lp_text_add(&text, "]}}}");
+    return scene_level(arena, lp_text_string(&text));
+}
+
+static void combs_list_each_line_once_and_miss_no_place(void **state)
+{
+    int places = 0;
+    for (int rough = 0; rough < 2; rough++) {
+        const lp_level *level = comb_level(*state, rough);
+        lp_spaces *spaces = lp_spaces_new(*state, level, NULL),
+                  *sparse = lp_spaces_new_sparse(*state, level, NULL);
+        for (int32_t b = 1; b < level->variants.count; b += 2 - rough) {
+            places += compare_on_grid(level, spaces, 0, b, LP_WAY_ANY);
+            const lp_space *whole = lp_spaces_door(spaces, 0, b, LP_WAY_ANY),
+                           *some = lp_spaces_door(sparse, 0, b, LP_WAY_ANY);
+            assert_in_range(some->patches.count, 1, whole->patches.count - 1);
+            assert_true(rough || whole->patches.count < 4 * level->variants.items[0].outline.count);
+            for (int32_t i = 0; i < some->patches.count; i++)
+                assert_int_not_equal(lp_space_find(whole, some->patches.items[i].box.low, NEAR), LP_NONE);
+        }
+    }
+    assert_true(places > 100);
+}
+
+static void a_space_that_the_deadline_cut_short_is_not_kept(void **state)
+{
+    const lp_level *level = comb_level(*state, true);
+    lp_spaces *spaces = lp_spaces_new(*state, level, NULL);
+    const atomic_bool cancelled = true;
+    const lp_deadline deadline = {.cancel = &cancelled};
+    assert_false(lp_spaces_heed(spaces, &deadline));
+    int32_t b = 0;
+    while (b < level->variants.count && lp_spaces_door(spaces, 0, b, LP_WAY_ANY)->patches.count)
+        b++;
+    assert_true(b < level->variants.count);
+    assert_true(lp_spaces_heed(spaces, NULL));
+    assert_true(lp_spaces_door(spaces, 0, b, LP_WAY_ANY)->patches.count > 0);
+}
+
 static void listed_doors_keep_their_length_socket_and_way(void **state)
 {
     const lp_level *level =
@@ -249,6 +299,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(upright_spaces_on_a_grid),
                                        cmocka_unit_test(slanted_spaces_on_a_grid),
+                                       cmocka_unit_test(combs_list_each_line_once_and_miss_no_place),
+                                       cmocka_unit_test(a_space_that_the_deadline_cut_short_is_not_kept),
                                        cmocka_unit_test(listed_doors_keep_their_length_socket_and_way),
                                        cmocka_unit_test(slanted_spaces_placed_freely),
                                        cmocka_unit_test(spaces_through_upright_corridors),

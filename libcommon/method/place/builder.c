@@ -8,6 +8,7 @@ void lp_builder_init(lp_builder *builder, lp_arena *arena, const lp_problem *pro
     *builder = (lp_builder){
         .arena = arena, .scratch = lp_arena_child(arena), .problem = problem, .level = level, .watch = watch};
     builder->spaces = lp_spaces_new(arena, level, problem->edits);
+    builder->sparse_spaces = lp_spaces_new_sparse(arena, level, problem->edits);
     lp_board_init(&builder->board, arena, problem);
     lp_placer_init(&builder->placer, &builder->board, builder->spaces, &builder->random);
     for (int32_t room = 0; room < n; room++)
@@ -17,7 +18,6 @@ void lp_builder_init(lp_builder *builder, lp_arena *arena, const lp_problem *pro
     builder->squeezer = lp_squeezer_new(&builder->placer);
     builder->plan = lp_plan_new(arena, problem);
     builder->guides = lp_guides_new(arena, level, builder->plan);
-    builder->lookahead = lp_lookahead_new(arena, problem, builder->plan, builder->spaces);
     builder->failures = LP_NEW(arena, int32_t, n);
     builder->misfits = lp_alloc(arena, (size_t)n, sizeof *builder->misfits);
     builder->sketches = LP_NEW(arena, int32_t, builder->plan->clusters.count);
@@ -38,6 +38,21 @@ static void draw_style(lp_builder *builder, int32_t attempt)
             : 0;
 }
 
+/* It builds many spaces, so it waits for the first attempt, and is done again if the deadline cuts it short.
+ */
+static bool look_ahead(lp_builder *builder)
+{
+    if (!builder->has_looked_ahead) {
+        lp_spaces *spaces = builder->sparse_spaces ? builder->sparse_spaces : builder->spaces;
+        lp_spaces_heed(spaces, builder->deadline);
+        builder->lookahead = lp_lookahead_new(builder->arena, builder->problem, builder->plan, spaces);
+        builder->has_looked_ahead = !lp_spaces_heed(spaces, NULL);
+    }
+    if (builder->lookahead)
+        lp_lookahead_clear(builder->lookahead);
+    return builder->has_looked_ahead;
+}
+
 bool lp_builder_start(lp_builder *builder, uint64_t seed, int32_t attempt, const lp_deadline *deadline)
 {
     builder->random = lp_random_seed(seed, (uint64_t)attempt);
@@ -45,15 +60,22 @@ bool lp_builder_start(lp_builder *builder, uint64_t seed, int32_t attempt, const
     draw_style(builder, attempt);
     lp_board_clear(&builder->board);
     lp_builder_forget(builder);
+    builder->placer.spaces =
+        builder->sparse_spaces && attempt < SPARSE_ATTEMPTS ? builder->sparse_spaces : builder->spaces;
     builder->placer.outside = (attempt + 1) % CLAIM_STYLES ? builder->outside : NULL;
     if (builder->outside)
         lp_outside_clear(builder->outside, attempt % CLAIM_STYLES == 0);
-    if (builder->lookahead)
-        lp_lookahead_clear(builder->lookahead);
     memset(builder->misfits, 0, (size_t)builder->level->rooms.count * sizeof *builder->misfits);
     if (attempt)
         lp_builder_show(builder, LP_STEP_RESTART, LP_NONE, builder->level->rooms.count, 0);
-    return lp_quota_deal(&builder->placer.quota, &builder->random);
+    const bool in_time = look_ahead(builder);
+    lp_spaces_heed(builder->placer.spaces, deadline);
+    return in_time && lp_quota_deal(&builder->placer.quota, &builder->random);
+}
+
+bool lp_builder_stop(lp_builder *builder)
+{
+    return !lp_spaces_heed(builder->placer.spaces, NULL);
 }
 
 void lp_builder_forget(lp_builder *builder)

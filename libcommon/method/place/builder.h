@@ -28,7 +28,8 @@ typedef struct {
     const lp_watch *watch;   /* or NULL */
     lp_lookahead *lookahead; /* or NULL */
     lp_outside *outside;     /* or NULL */
-    lp_spaces *spaces;
+    bool has_looked_ahead;
+    lp_spaces *spaces, *sparse_spaces; /* the second may be NULL; the placer has the one in use */
     lp_board board;
     lp_placer placer;
     lp_squeezer *squeezer;
@@ -53,8 +54,10 @@ typedef struct {
 /* The builder must not move afterward. */
 void lp_builder_init(lp_builder *builder, lp_arena *arena, const lp_problem *problem, const lp_watch *watch);
 /* Clears the board, and draws the attempt's style. False if too few bodies can take the shapes that have a
- * `min`. */
+ * `min`, or the deadline passed. */
 bool lp_builder_start(lp_builder *builder, uint64_t seed, int32_t attempt, const lp_deadline *deadline);
+/* Ends an attempt. False if the deadline cut a space short, so that nothing it found counts. */
+bool lp_builder_stop(lp_builder *builder);
 /* Clears the counts of failures. */
 void lp_builder_forget(lp_builder *builder);
 /* The first room of the plan that is missing. There must be one. */

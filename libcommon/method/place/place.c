@@ -42,12 +42,12 @@ static int64_t work_of_attempt(const lp_level *level, int32_t attempt)
 bool lp_place_attempt(lp_place *place, uint64_t seed, int32_t attempt, const lp_deadline *deadline)
 {
     lp_builder *builder = &place->builder;
-    const bool done = lp_builder_start(builder, seed, attempt, deadline) &&
-                      lp_builder_fill(builder, work_of_attempt(builder->level, attempt)) &&
-                      lp_anneal(builder, place->options, seed, attempt);
-    if (!done)
+    const bool laid_out = lp_builder_start(builder, seed, attempt, deadline) &&
+                          lp_builder_fill(builder, work_of_attempt(builder->level, attempt)) &&
+                          lp_anneal(builder, place->options, seed, attempt);
+    if (!laid_out)
         lp_failure_note(&place->failures, builder, seed);
-    return done;
+    return lp_builder_stop(builder) && laid_out;
 }
 
 lp_place *lp_place_new(lp_arena *arena, const lp_problem *problem, const lp_search_options *options)

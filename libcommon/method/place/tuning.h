@@ -10,6 +10,8 @@
 /* An attempt's work for each room, and how much more each later one gets. Short attempts cost a little on one
  * thread, but let the other threads share a hard seed. */
 enum { FIRST_ATTEMPT_WORK = 600, MORE_ATTEMPT_WORK = 75, LAST_ATTEMPT_TO_GROW = 100000 };
+/* So many attempts let shapes of very many corners meet at only a few of their doors. */
+enum { SPARSE_ATTEMPTS = 2 };
 
 /* Choosing shapes */
 

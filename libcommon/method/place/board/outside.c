@@ -174,10 +174,12 @@ bool lp_outside_admit(lp_outside *outside, int32_t body)
     return true;
 }
 
-void lp_outside_renew(lp_outside *outside)
+int32_t lp_outside_renew(lp_outside *outside)
 {
+    int32_t shut_in = LP_NONE;
     lp_outside_clear(outside, outside->forecourts);
-    for (int32_t i = 0; i < outside->claims.count; i++)
-        if (lp_board_has(outside->board, outside->claims.items[i].room))
-            claim_anew(outside, &outside->claims.items[i]);
+    for (claim *own = outside->claims.items; own < outside->claims.items + outside->claims.count; own++)
+        if (lp_board_has(outside->board, own->room) && !claim_anew(outside, own))
+            shut_in = own->room;
+    return shut_in;
 }

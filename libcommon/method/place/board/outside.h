@@ -17,7 +17,8 @@ void lp_outside_clear(lp_outside *outside, bool forecourts);
 /* For a body that has just been put down: makes its claims, and moves those that it stands on. False if one
  * has no place, and the body must be lifted. */
 bool lp_outside_admit(lp_outside *outside, int32_t body);
-/* After bodies were moved in other ways: every room claims again what it can. */
-void lp_outside_renew(lp_outside *outside);
+/* After bodies were moved in other ways: every room claims again what it can. Returns a room that lacks a
+ * claim, or LP_NONE. */
+int32_t lp_outside_renew(lp_outside *outside);
 
 #endif

@@ -8,9 +8,14 @@ static bool door_is_in(const lp_placer *placer, int32_t edge, int32_t from, int3
 {
     const lp_board *board = placer->board;
     lp_door door = {0};
-    return lp_door_at_joint(board->level, placer->spaces, lp_joint_of_bodies(board->level, edge, from, to),
-                            board->poses[from], board->poses[to], &door) &&
-           lp_door_in_span(board->level, &door, span, board->poses[body].at);
+    const lp_joint joint = lp_joint_of_bodies(board->level, edge, from, to);
+    const lp_way end = lp_joint_end(board->level, joint);
+    const lp_span *used =
+        lp_door_at_joint(board->level, placer->spaces, joint, board->poses[from], board->poses[to], &door);
+    /* Spans may overlap, so lying in one is not enough. */
+    return used && lp_door_in_span(board->level, &door, span, board->poses[body].at) &&
+           strcmp(used->socket, span->socket) == 0 &&
+           lp_way_serves(span->way, body == from ? end : lp_way_opposite(end));
 }
 
 static bool edge_uses(const lp_placer *placer, int32_t index, int32_t body, const lp_span *span)

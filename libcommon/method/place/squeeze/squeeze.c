@@ -179,12 +179,27 @@ static int32_t find_unused_door(const lp_squeezer *squeezer)
     return LP_NONE;
 }
 
-/* The meter knows nothing of corridors and required doors. If they fail, a room is moved at random, and the
- * squeeze goes on from there. */
+/* A room that lacks outside wall for its openings, or one that it touches; or LP_NONE. */
+static int32_t find_shut_in(const lp_squeezer *squeezer)
+{
+    const lp_board *board = squeezer->board;
+    const int32_t room = lp_outside_renew(squeezer->placer->outside);
+    squeezer->placer->work += board->rooms_placed;
+    if (room == LP_NONE)
+        return LP_NONE;
+    const int32_t count =
+        lp_board_near(board, room, lp_box_grow(lp_pose_box(board->level, board->poses[room]), board->slack));
+    const int32_t other = board->found[lp_random_below(squeezer->placer->random, count)];
+    return other < board->level->rooms.count ? other : room;
+}
+
+/* The meter knows nothing of corridors, required doors and openings. If they fail, a room is moved at random,
+ * and the squeeze goes on from there. */
 static void finish(lp_squeezer *squeezer)
 {
     int32_t room = restore_corridors(squeezer);
     room = room == LP_NONE ? find_unused_door(squeezer) : room;
+    room = room == LP_NONE && squeezer->placer->outside ? find_shut_in(squeezer) : room;
     if (room == LP_NONE)
         return;
     const lp_pose pose = squeezer->board->poses[room];
@@ -224,5 +239,7 @@ bool lp_squeeze(lp_squeezer *squeezer, int64_t work, const lp_deadline *deadline
     }
     const bool sound = !squeezer->queue.count;
     close_journal(squeezer, !sound);
+    if (!sound && placer->outside)
+        lp_outside_renew(placer->outside);
     return sound;
 }
