@@ -96,6 +96,7 @@ END
 @test "a score says which rules it missed, and by how much" {
     square 'rules: [{right-of: [a, b], distance: 2, weight: 3}, {below: [a, d], weight: 1}]'
     [ "$(sed -n '/^missed/,$p' made.yaml | xargs)" = 'missed: - {rule: a is right of b (by 2 at least), by: 16, score: 1.6} ...' ]
+    [ "$(layout-render --format json made.yaml | jq -c '.missed | map([.by, .score])')" = '[[16,1.6]]' ]
     [ "$(codes 's/below: \[a, d\], weight: 1/below: [a, d], distance: 1/' made.yaml)" = rule-above ]
 }
 

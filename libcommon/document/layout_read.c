@@ -178,6 +178,9 @@ static void read_doors(const lp_reader *reader, const lp_node *node, const roste
         for (int32_t side = 0; side < 2; side++)
             door->rooms[side] = room_with(rooms, door->ids[side]);
         door->edge = door->extra ? LP_NONE : edge_of_door(layout, door);
+        const char *kind = lp_placed_door_kind(layout, door);
+        if (kind && strcmp(kind, lp_node_text_of(door->node, "kind")) == 0)
+            take_shared(reader, &door->node, "kind");
     }
 }
 
@@ -259,6 +262,10 @@ lp_layout *lp_layout_from_node(const lp_reader *reader, const lp_node *node, con
     if (seed && !lp_unsigned_parse(seed->text, &layout->seed))
         layout->seed = (uint64_t)lp_read_whole(reader, seed, "seed", 0, LP_MOST_COORDINATE, 0);
     layout->has_score = lp_node_get(node, "score") != NULL;
+    const lp_node *missed = lp_node_get(node, "missed");
+    /* Ours is worked out afresh whenever the layout is written. */
+    if (layout->has_score && missed && missed->items.count && lp_node_get(missed->items.items[0], "rule"))
+        take_shared(reader, &layout->node, "missed");
     read_troubles(reader, layout);
     const lp_node *list = room_list(reader, lp_node_get(node, "rooms"));
     layout->rooms.count = layout->rooms.capacity = list->items.count;

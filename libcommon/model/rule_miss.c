@@ -207,6 +207,22 @@ double lp_layout_score(lp_arena *scratch, const lp_layout *layout)
     return score;
 }
 
+lp_missed_rules lp_layout_missed(lp_arena *arena, const lp_layout *layout)
+{
+    lp_missed_rules missed = {0};
+    for (int32_t i = 0; layout->has_score && layout->score > 0 && i < layout->level->rules.count; i++) {
+        const lp_rule *rule = &layout->level->rules.items[i];
+        lp_arena *scratch = lp_arena_child(arena);
+        const double shortfall = rule->weight > 0 ? lp_rule_shortfall(scratch, layout, rule) : 0;
+        if (shortfall > 0)
+            LP_PUSH(arena, missed,
+                    (lp_missed_rule){lp_rule_wording(arena, layout->level, rule), shortfall,
+                                     rule->weight * lp_rule_miss(scratch, layout, rule)});
+        lp_arena_free(scratch);
+    }
+    return missed;
+}
+
 int32_t lp_level_most_repeats(const lp_level *level)
 {
     int32_t most = level->rooms.count;

@@ -20,6 +20,15 @@ double lp_layout_floors_differ(lp_arena *scratch, const lp_layout *layout, const
 const char *lp_rule_wording(lp_arena *arena, const lp_level *level, const lp_rule *rule);
 /* The sum over the soft rules of weight times miss. */
 double lp_layout_score(lp_arena *scratch, const lp_layout *layout);
+
+typedef struct {
+    const char *wording;
+    double shortfall, score; /* its part of the layout's score */
+} lp_missed_rule;
+typedef LP_LIST(lp_missed_rule) lp_missed_rules;
+
+/* The soft rules that a layout with a score misses. */
+lp_missed_rules lp_layout_missed(lp_arena *arena, const lp_layout *layout);
 /* The most rooms that the hard rules let one shape have. */
 int32_t lp_level_most_repeats(const lp_level *level);
 /* The share of the convex hulls of the floors that the rooms and corridors cover; 1 if there are none. */

@@ -6,6 +6,7 @@
 #include "draw/facts.h"
 #include "draw/formats/escape.h"
 #include "draw/walls.h"
+#include "model/rule_miss.h"
 #include "syntax/emit.h"
 
 enum { FINE_DECIMALS = 15, FACING_DECIMALS = 6, PIECE_DECIMALS = 6 };
@@ -178,6 +179,22 @@ static void write_troubles(lp_text *out, const lp_layout *layout)
     lp_text_char(out, ']');
 }
 
+static void write_missed(lp_text *out, const lp_layout *layout)
+{
+    lp_arena *scratch = lp_arena_child(out->arena);
+    const lp_missed_rules missed = lp_layout_missed(scratch, layout);
+    if (missed.count)
+        lp_json_open_list(out, "missed");
+    for (int32_t i = 0; i < missed.count; i++) {
+        lp_json_open_item(out);
+        lp_json_text_field(out, "rule", missed.items[i].wording);
+        lp_json_number_field(out, "by", missed.items[i].shortfall, PIECE_DECIMALS);
+        lp_json_number_field(out, "score", missed.items[i].score, PIECE_DECIMALS);
+        lp_text_add(out, i + 1 < missed.count ? "}" : "}]");
+    }
+    lp_arena_free(scratch);
+}
+
 static void write_head(lp_text *out, const lp_layout *layout)
 {
     lp_text_add(out, "{\"kind\": \"layout\", \"version\": 1");
@@ -186,6 +203,8 @@ static void write_head(lp_text *out, const lp_layout *layout)
         lp_text_format(out, ", \"seed\": %llu", (unsigned long long)layout->seed);
     if (layout->has_score)
         lp_json_number_field(out, "score", layout->score, FINE_DECIMALS);
+    if (layout->has_score && lacks(layout->node, "missed"))
+        write_missed(out, layout);
     flag_field(out, "partial", layout->partial);
     if (layout->troubles.count)
         write_troubles(out, layout);
