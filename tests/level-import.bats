@@ -1,53 +1,7 @@
 #!/usr/bin/env bats
 # level-import: each format, its quirks, and its files when they are damaged.
 load common
-
-setup() {
-    cd "$BATS_TEST_TMPDIR" || return
-    cp "$ROOT"/tests/import/* "$ROOT"/examples/tiled/* "$ROOT/examples/rooms.txt" .
-}
-
-import() {
-    level-import --relative-paths "$@" >level 2>said
-}
-
-# The level, or the messages, hold each argument.
-holds() { within level "$@"; }
-says() { within said "$@"; }
-
-within() {
-    local text expected
-    text=$(<"$1")
-    for expected in "${@:2}"; do
-        [[ $text == *"$expected"* ]] || { printf 'no %s in:\n%s\n' "$expected" "$text" && return 1; }
-    done
-}
-
-refuses() {
-    local status=0
-    import "${@:2}" || status=$?
-    says "level-import: $1"
-    [ "$status" = 2 ]
-    [ ! -s level ]
-}
-
-# Usage: damaged FILE SED-SCRIPT 'LINE: WORDS' [OTHER-FILE]...
-damaged() {
-    sed "$2" "$1" >bad
-    refuses "bad:$3" bad "${@:4}"
-}
-
-# Usage: alike FILE SED-SCRIPT [OTHER-FILE]...   The edit changes the file, and not the level.
-alike() {
-    import "$1" "${@:3}"
-    mv level expected
-    mv "$1" original
-    sed -E "$2" original >"$1"
-    if cmp -s original "$1"; then return 1; fi
-    import "$1" "${@:3}"
-    mv original "$1"
-    diff expected level
-}
+load support/import
 
 # Usage: tiles WIDTH HEIGHT CSV [MORE-XML]
 tiles() {
@@ -271,6 +225,7 @@ END
 @test "every format reads the same with a byte-order mark, CRLF, UTF-16 and no final newline" {
     mkdir saved
     for files in 'edgar-map.yml edgar-set.yml' edgar.json 'levelsyn-graph.xml levelsyn-blocks.xml levelsyn-config.txt' \
+        flow.mmd yed.graphml edgar2.json 'mine.edgar-graph shelf.tmj' caves.ldtk study.tmx \
         'graph.json rooms.txt' 'edges.txt hall.tmx stone.tsx nook.tmj'; do
         read -ra names <<<"$files"
         import "${names[@]}"

@@ -125,3 +125,50 @@ END
     layout-render -f tmj "$KEEP" 2>&1 >/dev/null | grep -F 'use --tileset'
     [ ! -e levelpipe-16x16.png ]
 }
+
+@test "--tile advises a size that works" {
+    for tile in 8 0.0001; do
+        run -2 layout-render --tile $tile -f tmx "$KEEP"
+        [[ $output == *'; leave out --tile, which gives tiles of side 1' ]]
+    done
+}
+
+FIVE='edges: [[a, b], [a, c], [a, d], [a, e], [b, c], [b, d], [b, e], [c, d], [c, e], [d, e]]'
+
+@test "there is no way from a bridge into the route beneath, whose underpass joins its parts" {
+    JOINS='a-b a-c a-d a-e b-c b-d b-e c-d c-e d-e'
+    walks_like_the_graph tmj <<<"{routes: {bridges: true}, doors: {margin: 1}, shapes: {box: {rect: [6, 6]}}, $FIVE}"
+    jq -e '[.layers[-1].objects[].type] | contains(["bridge", "underpass", "path"])' map-1.tmj
+    walks_like_the_graph tmj <<<"{routes: {bridges: true, wall: 1}, doors: {length: 2, margin: 1}, shapes: {box: {rect: [8, 8]}}, $FIVE}"
+}
+
+@test "routes take the floor and walls of the rooms that they join" {
+    JOINS='a-b a-c a-d a-e b-c b-d b-e c-d c-e d-e'
+    echo "{routes: {bridges: true}, $FIVE}" | level-import - "$ROOT"/examples/tiled/{hall,cave}.tmx >level.yaml
+    grep -F 'wall: 1' level.yaml
+    walks_like_the_graph tmj <level.yaml
+    # Of the built-in tiles, only the steps down to the underpass are used.
+    [ "$(jq -c '[.layers[].data[]? | select(. > 0 and . < 7)] | unique' map-1.tmj)" = '[6]' ]
+}
+
+@test "kinds of door, outside doors, windows, underpasses and tall rooms show in text and as objects" {
+    layout-render -f text "$ROOT/tests/support/barrow.yaml" >map
+    for line in '++......??' '""..........""' '  ++.......' '##==##' '##~~~~~~~~~~~~~~~~##' 'door: portcullis, between porch and well'; do
+        grep -F -e "$line" map
+    done
+    layout-render -o map.tmj "$ROOT/tests/support/barrow.yaml"
+    jq -e '.layers[-1].objects | map([.type, (.properties | from_entries | .kind // .storeys)]) |
+        contains([["door", "secret"], ["outside-door", "door"], ["window", "window"], ["room", 2], ["key"]])' map.tmj
+    layout-render --players -f text "$ROOT/tests/support/barrow.yaml" >map
+    run -1 grep -E '\?|\*|hoard|secret' map
+}
+
+@test "a level that sprawls is an infinite map in Tiled, and comes in parts as text and in LDtk" {
+    echo '{shapes: {box: {rect: [6, 6]}}, rooms: {a: {at: [0, 0]}, b: {at: [90000, 70001]}}}' | layout-anneal >far.yaml
+    layout-render -o far.tmj far.yaml
+    jq -e '.infinite and ([.layers[0].chunks[].data[] | select(. > 0)] | length) == 50' far.tmj
+    layout-render -o far.tmx far.yaml
+    [ "$(xmllint --xpath 'count(//layer[1]//chunk)' far.tmx)" = "$(jq '.layers[0].chunks | length' far.tmj)" ]
+    layout-render -f text far.yaml | grep -Fx 'seed 1, part 1 across and 1094 down'
+    layout-render -f ldtk far.yaml | jq -e '.levels | length == 2'
+}

@@ -115,14 +115,14 @@ const char *lp_draft_add_named_shape(lp_draft *draft, const lp_reader *reader, c
 }
 
 /* Any key that is not ours is the user's data, so a slip gets only a warning. `height` is no slip. */
-static bool is_shape_key(const lp_reader *reader, const lp_node *key)
+static bool is_shape_key(lp_draft *draft, const lp_reader *reader, const lp_node *key)
 {
     static const char *const keys[] = {"transforms", "weight", "min", "max", "apart", "template", "corridor"};
     for (int32_t i = 0; i < LP_COUNT(keys); i++) {
         if (lp_string_alike(key->text, keys[i]))
             return true;
         if (strlen(keys[i]) > 3 && (*key->text | ' ') == *keys[i] && lp_name_is_slip(key->text, keys[i]))
-            lp_read_warning(reader, key, "%s is kept as data; did you mean %s?", key->text, keys[i]);
+            lp_draft_warn(draft, reader, key, "%s is kept as data; did you mean %s?", key->text, keys[i]);
     }
     return false;
 }
@@ -136,7 +136,7 @@ void lp_draft_add_drawn(lp_draft *draft, const lp_reader *reader, const char *na
         lp_node *key = settings->keys.items[i], *value = settings->items.items[i];
         if (lp_string_alike(key->text, "corridor"))
             corridor = lp_read_truth(reader, value, "corridor", false);
-        else if (is_shape_key(reader, key))
+        else if (is_shape_key(draft, reader, key))
             lp_node_add(arena, shape, key, value);
         else if (!lp_string_alike(key->text, "name"))
             lp_node_add(arena, lp_node_child(arena, shape, "data", LP_NODE_MAP), key, value);

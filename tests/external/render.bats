@@ -35,6 +35,20 @@ print(json.dumps({'rooms': {'a': {}}, 'shapes': {'cave': {'outline': shape['outl
     [ "$(pixels 'a.transpose(Image.FLIP_LEFT_RIGHT).transpose(Image.ROTATE_270) == b' r0.png m270.png)" = True ]
 }
 
+@test "Tiled draws random rooms in every transform as they were drawn, pixel for pixel" {
+    /usr/bin/python3 "$ROOT/tests/support/tiled_rooms.py" 6
+}
+
+@test "Tiled draws an isometric room as it was drawn" {
+    sed 's/orthogonal/isometric/; s/tileheight="16"/tileheight="8"/; /<objectgroup/,/<\/objectgroup/d' \
+        "$ROOT/examples/tiled/vault.tmx" >room.tmx
+    cp "$ROOT"/examples/tiled/stone.* .
+    echo 'a a' | level-import room.tmx - | layout-anneal | layout-render -o map.tmx
+    tmxrasterizer room.tmx room.png
+    tmxrasterizer --hide-layer layout map.tmx map.png
+    [ "$(pixels 'len(a.getcolors()) > 3, a.crop(a.getbbox()) == b.crop(b.getbbox())' room.png map.png)" = 'True True' ]
+}
+
 @test "the PNG is the picture that librsvg makes of the SVG" {
     layout-render --no-names -o ours.png "$KEEP"
     layout-render --no-names "$KEEP" | rsvg-convert >theirs.png

@@ -1,7 +1,8 @@
 """Usage: walk_tiles.py MAP...
 
 Prints, for each text, TMX or TMJ map, the pairs of rooms that one can walk between, as "a-b c-d".
-It works from the file alone. In text, each room must show its name. In Tiled's maps, the layer "walls" blocks.
+It works from the file alone. In text, each room must show its name. In Tiled's maps, the layer "walls" blocks,
+and an underpass joins the cells at its ends.
 """
 import json
 import re
@@ -9,11 +10,18 @@ import sys
 import xml.etree.ElementTree as xml
 
 
+UNDERPASSES = {}
+
+
+def steps(x, y):
+    return [(x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1), *UNDERPASSES.get((x, y), [])]
+
+
 def flood(start, allowed):
     found, stack = {start}, [start]
     while stack:
         x, y = stack.pop()
-        for step in ((x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)):
+        for step in steps(x, y):
             if step in allowed and step not in found:
                 found.add(step)
                 stack.append(step)
@@ -84,23 +92,29 @@ def read_tmj(text):
         for each in root["layers"][-1]["objects"]
         if each["type"] == "room"
     }
+    for each in root["layers"][-1]["objects"]:
+        if each["type"] == "underpass":
+            ends = [tuple(int((each[k] + point[k]) // root["tilewidth"]) for k in "xy") for point in each["polyline"]]
+            for here, there in ends, ends[::-1]:
+                UNDERPASSES.setdefault(here, []).append(there)
     return from_layers(root["width"], root["tilewidth"], layers, rooms)
 
 
 def joins(floor, walls, room_of):
     for x, y in floor:
-        assert all(p in floor or p in walls for p in ((x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1))), "a hole"
+        assert all(p in floor or p in walls for p in steps(x, y)), "a hole"
     pairs, between = set(), floor - room_of.keys()
     for name in set(room_of.values()):
         own = {p for p in room_of if room_of[p] == name}
         assert flood(min(own), own) == own, f"{name} is in pieces"
         for x, y in flood(min(own), own | between):
-            for step in ((x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)):
+            for step in steps(x, y):
                 if room_of.get(step, name) != name:
                     pairs.add("-".join(sorted((name, room_of[step]))))
     return " ".join(sorted(pairs))
 
 
 for path in sys.argv[1:]:
+    UNDERPASSES.clear()
     with open(path, encoding="utf-8") as file:
         print(joins(*{"txt": read_text, "tmx": read_tmx, "tmj": read_tmj}[path[-3:]](file.read())))

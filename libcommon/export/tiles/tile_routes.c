@@ -8,13 +8,14 @@ double lp_route_wall(const lp_layout *layout, const lp_placed_room *room)
                                                          : 0;
 }
 
-bool lp_route_is_wall_at(const lp_placed_room *route, double wall, lp_point p)
+bool lp_route_is_floor_at(const lp_polygon *path, double width, lp_point p)
 {
-    for (int32_t i = 0; i < route->outline.count; i++) {
-        const lp_point a = route->outline.items[i], b = lp_polygon_corner(&route->outline, i + 1);
-        if (lp_segment_distance(a, b, p) < wall &&
-            lp_segment_distance(a, b, route->path.items[0]) > wall / 2 &&
-            lp_segment_distance(a, b, route->path.items[route->path.count - 1]) > wall / 2)
+    for (int32_t i = 1; i < path->count; i++) {
+        const lp_point leg = lp_sub(path->items[i], path->items[i - 1]),
+                       offset = lp_sub(p, path->items[i - 1]);
+        const double along = lp_dot(offset, lp_unit(leg));
+        if (fabs(lp_cross(offset, lp_unit(leg))) < width / 2 && along > -width / 2 &&
+            along < lp_length(leg) + width / 2)
             return true;
     }
     return false;

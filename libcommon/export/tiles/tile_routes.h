@@ -7,7 +7,8 @@
 
 /* How thick the walls within its outline are; 0 for a route with none, or any other room. */
 double lp_route_wall(const lp_layout *layout, const lp_placed_room *room);
-bool lp_route_is_wall_at(const lp_placed_room *route, double wall, lp_point p);
+/* `width` is that of its doors. */
+bool lp_route_is_floor_at(const lp_polygon *path, double width, lp_point p);
 
 typedef struct {
     double along; /* the centre line of the route beneath */

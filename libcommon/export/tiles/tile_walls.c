@@ -32,6 +32,7 @@ typedef struct {
     bool *split;                       /* its own walls part its floor */
     const lp_crossing_points *bridges; /* over each room */
     int32_t (*ends)[2];                /* the rooms at the ends of each route */
+    double *widths;                    /* of its doors */
     lp_cells queue;
 } builder;
 
@@ -79,8 +80,7 @@ static lp_tile_kind own_kind(const builder *b, int32_t room, lp_cell cell)
     const lp_stamp *stamp = lp_tile_map_stamp(b->map, room);
     const lp_point at = lp_tile_map_centre(b->map, cell);
     if (!stamp)
-        return lp_route_is_wall_at(placed, lp_route_wall(b->layout, placed), at) ? LP_TILE_WALL
-                                                                                 : LP_TILE_FLOOR;
+        return lp_route_is_floor_at(&placed->path, b->widths[room], at) ? LP_TILE_FLOOR : LP_TILE_WALL;
     const lp_ground_kind ground = lp_stamp_ground(stamp, at);
     return ground >= LP_GROUND_FLOOR    ? LP_TILE_FLOOR
            : ground == LP_GROUND_BORDER ? LP_TILE_BORDER
@@ -347,6 +347,7 @@ static builder new_builder(lp_arena *arena, lp_tile_map *map)
                  .walled = LP_NEW(arena, bool, layout->rooms.count),
                  .broken = LP_NEW(arena, bool, layout->rooms.count),
                  .split = LP_NEW(arena, bool, layout->rooms.count),
+                 .widths = LP_NEW(arena, double, layout->rooms.count),
                  .bridges = lp_route_crossings(arena, layout),
                  .ends = (int32_t(*)[2])lp_alloc_indices(arena, 2 * layout->rooms.count)};
     for (int32_t d = 0; d < layout->doors.count; d++) {
@@ -358,14 +359,16 @@ static builder new_builder(lp_arena *arena, lp_tile_map *map)
         lp_table_set(arena, &b.door_of_rooms, lp_table_unordered_pair(rooms[0], rooms[1]), d);
         for (int32_t side = 0; side < 2; side++) {
             const char *first = layout->rooms.items[rooms[side]].joins[0];
+            b.widths[rooms[side]] = lp_distance(layout->doors.items[d].from, layout->doors.items[d].to);
             if (first)
                 b.ends[rooms[side]][strcmp(first, layout->rooms.items[rooms[!side]].id) != 0] = rooms[!side];
         }
     }
     for (int32_t r = 0; r < layout->rooms.count; r++) {
         b.whole[r] = map->stamps != NULL;
-        b.walled[r] = lp_tile_map_stamp(map, r) ? lp_tile_map_stamp(map, r)->has_walls
-                                                : lp_route_wall(layout, &layout->rooms.items[r]) >= map->side;
+        b.walled[r] = lp_tile_map_stamp(map, r)
+                          ? lp_tile_map_stamp(map, r)->has_walls
+                          : lp_route_wall(layout, &layout->rooms.items[r]) >= map->side && b.widths[r] > 0;
         find_crossings(&b, r);
     }
     return b;

@@ -5,6 +5,8 @@
 
 /* A door may lie this many open cells from the outline, and this many in all. */
 enum { MOST_OPEN_DEPTH = 3, MOST_DEPTH = 8 };
+/* A wider gap that takes most of its wall is an open side. */
+enum { WIDEST_DOORWAY = 5 };
 
 typedef struct {
     lp_box span;
@@ -179,7 +181,8 @@ static int32_t add_gaps(finder *f)
             if (!is_wall_at(room, lp_step(first, along, i)))
                 continue;
             const lp_point ends[] = {lp_step(from, along, start), lp_step(from, along, i)};
-            if (start != LP_NONE && start < i && !overlaps_door(f, lp_box_of(ends[0], ends[1]))) {
+            const bool is_sky = i - start > WIDEST_DOORWAY && 2 * (i - start) > lp_length(side);
+            if (start != LP_NONE && start < i && !is_sky && !overlaps_door(f, lp_box_of(ends[0], ends[1]))) {
                 lp_shape_node_add_door(room->reader->arena, f->shape, ends[0], ends[1], f->shape->line);
                 count++;
             }
@@ -244,22 +247,30 @@ static double span_length(const lp_reader *reader, const lp_node *span)
     return lp_distance(from, to);
 }
 
+static const lp_node *spans_of(const lp_draft *draft, const char *shape)
+{
+    return lp_node_get(lp_node_get(lp_node_get(draft->level, "shapes"), shape), "doors");
+}
+
 void lp_tiled_match_gaps(lp_draft *draft, const lp_tiled_cache *cache)
 {
     const lp_reader reader = {draft->arena, draft->report, NULL};
-    double least = INFINITY;
-    for (int32_t pass = 0; pass < 2; pass++)
-        for (int32_t s = 0; s < cache->with_gaps.count; s++) {
-            const lp_node *spans = lp_node_get(
-                lp_node_get(lp_node_get(draft->level, "shapes"), cache->with_gaps.items[s]), "doors");
-            for (int32_t i = 0; i < spans->items.count; i++) {
-                const double length = span_length(&reader, spans->items.items[i]);
-                least = lp_min(least, length);
-                if (pass && length > least && !lp_node_get(spans->items.items[i], "length"))
-                    lp_node_set_number(draft->arena, spans->items.items[i], "length", least);
-            }
-        }
-    if (cache->with_gaps.count && least > 1 && !lp_node_get_alike(draft->level, "doors"))
+    double common = INFINITY;
+    for (int32_t s = 0; s < cache->with_gaps.count; s++) {
+        const lp_node *spans = spans_of(draft, cache->with_gaps.items[s]);
+        double widest = 0;
+        for (int32_t i = 0; i < spans->items.count; i++)
+            widest = lp_max(widest, span_length(&reader, spans->items.items[i]));
+        common = lp_min(common, widest);
+    }
+    for (int32_t s = 0; s < cache->with_gaps.count; s++) {
+        const lp_node *spans = spans_of(draft, cache->with_gaps.items[s]);
+        for (int32_t i = 0; i < spans->items.count; i++)
+            if (span_length(&reader, spans->items.items[i]) > common &&
+                !lp_node_get(spans->items.items[i], "length"))
+                lp_node_set_number(draft->arena, spans->items.items[i], "length", common);
+    }
+    if (cache->with_gaps.count && common > 1 && !lp_node_get_alike(draft->level, "doors"))
         lp_node_set_number(draft->arena, lp_node_child(draft->arena, draft->level, "doors", LP_NODE_MAP),
-                           "length", least);
+                           "length", common);
 }

@@ -217,6 +217,16 @@ static lp_node *moved_copy(const lp_tiled_room *room, const lp_node *node, const
     return copy;
 }
 
+/* A door that only marks a place has done its work. */
+static bool is_kept(const lp_tiled_object *object)
+{
+    static const char *const of_span[] = {"length", "socket", "way", "required", "lnk", NULL};
+    bool says_more = lp_node_get(object->node, "gid") != NULL;
+    for (int32_t i = 0; i < object->properties->keys.count; i++)
+        says_more = says_more || !lp_string_among(object->properties->keys.items[i]->text, of_span);
+    return object->role == LP_ROLE_THING || (object->role == LP_ROLE_DOOR && says_more);
+}
+
 /* Each layer of objects becomes two: its things, and then its doors. Those that stay empty go. */
 static void fill_layers(lp_tiled_room *room)
 {
@@ -231,7 +241,7 @@ static void fill_layers(lp_tiled_room *room)
         lp_node *lists[] = {lp_node_new(arena, LP_NODE_LIST, 0), lp_node_new(arena, LP_NODE_LIST, 0)};
         for (const lp_tiled_object *o = room->objects.items;
              layer.objects && o < room->objects.items + room->objects.count; o++)
-            if (o->layer == l && (o->role == LP_ROLE_THING || o->role == LP_ROLE_DOOR))
+            if (o->layer == l && is_kept(o))
                 lp_node_append(arena, lists[o->role == LP_ROLE_DOOR], moved_copy(room, o->node, &ids));
         if (layer.cells)
             LP_PUSH(arena, filled.layers, layer);

@@ -11,11 +11,16 @@ static void fill(lp_mask *mask, int32_t column, int32_t row)
     mask->filled[row * mask->columns + column] = true;
 }
 
-/* Fills a row (axis 0) or column from before `first` to after `last`, if both ends meet a filled cell. */
+/* Fills a row (axis 0) or column from before `first` to after `last`, if it has a gap there and both ends
+ * meet a filled cell. */
 static void bridge(lp_mask *mask, const lp_mask *before, int32_t axis, int32_t line, int32_t first,
                    int32_t last)
 {
-    int32_t ends[] = {first - 1, last + 1};
+    int32_t ends[] = {first - 1, last + 1}, open = 0;
+    for (int32_t i = first; i <= last; i++)
+        open += !lp_mask_at(before, axis ? line : i, axis ? i : line);
+    if (!open)
+        return;
     for (int32_t e = 0; e < 2; e++)
         for (int32_t reach = 0;
              !(axis ? lp_mask_at(before, line, ends[e]) : lp_mask_at(before, ends[e], line)); reach++) {

@@ -117,7 +117,8 @@ void lp_tiled_find_door_art(lp_tiled_room *room, const lp_node *shape);
 
 /* doors.c. Sets the shape's doors. Returns whether they are gaps in its walls that no object marks. */
 bool lp_tiled_find_doors(lp_tiled_room *room, lp_node *shape);
-/* Makes each such door as long as the shortest, since only equal doors join. */
+/* Only equal doors join, so these slide in their gaps, with the greatest length that every room has a gap
+ * for. */
 void lp_tiled_match_gaps(lp_draft *draft, const lp_tiled_cache *cache);
 
 /* map.c. Adds the rooms of a map in the form of TMJ. */
