@@ -23,7 +23,7 @@ door() {
 # Usage: exported [DOOR-FROM DOOR-TO [MORE-KEYS]]   The plan of the room's tiles in a map, with a door to the outside.
 exported() {
     printf '%s\n---\n{kind: layout, rooms: [{id: a, shape: room, transform: r0, at: [0, 0]%s}], doors: [], openings: [%s]}\n' \
-        "$(echo 'a a' | level-import room.tmx - 2>/dev/null)" "${3-}" "${1:+{room: a, kind: door, from: $1, to: $2\}}" |
+        "$(echo 'rooms: {a: {openings: door}}' | level-import room.tmx - 2>/dev/null)" "${3-}" "${1:+{room: a, kind: door, from: $1, to: $2\}}" |
         layout-render -o map.tmj
     jq -r '.width as $w | .tilesets[1].firstgid as $first | [.layers[].data // empty] | transpose |
         map(map(select(. > 0)) | last | if . then ".#g45D"[. - $first:][:1] // "?" else "~" end) |
@@ -101,7 +101,7 @@ END
     draw '<objectgroup name="Rooms"><object name="den" x="36" y="0" width="36" height="32">
         <properties><property name="max" type="int" value="1"/></properties></object></objectgroup>' <<<"$plan"
     import room.tmx
-    holds $'shapes:\n  den: {rect: [3, 4]' 'max: 1'
+    holds $'shapes:\n  den: {outline: [[1, 0], [4, 0], [4, 4], [1, 4]]' 'max: 1'
     [ "$(wc -l <level)" = 4 ]
 }
 
@@ -135,7 +135,7 @@ END
 xpath() { xmllint --xpath "$1" maps/map.tmx; }
 
 @test "classes come from tiles, and objects, layers and tilesets come back with all that they had" {
-    echo 'a a' | import study.tmx -
+    echo 'rooms: {a: {openings: door}}' | import study.tmx -
     diff /dev/null said
     holds 'doors: [{from: [0, 2], to: [0, 3]}]' 'lamp: [2.5, 1.5]'
     mkdir maps
@@ -170,7 +170,7 @@ xpath() { xmllint --xpath "$1" maps/map.tmx; }
 
 @test "LDtk: levels are rooms, with walls from the IntGrid and doors from entities and gaps" {
     import caves.ldtk
-    holds 'Pool: {rect: [5, 4], doors: [{from: [5, 2], to: [5, 3]}], points: {Chest: [1.5, 2.5]}' 'weight: 2' 'walls: [1]' \
+    holds 'Pool: {rect: [5, 4], doors: [{from: [5, 2], to: [5, 3]}], transforms: none, points: {Chest: [1.5, 2.5]}' 'weight: 2' 'walls: [1]' \
         'hidden: true, rows: ["1 1 1 1 1", "1 0 0 0 1", "1 2 2 0 1", "1 1 1 1 1"]' '{name: gold, type: int, value: 5}' \
         'Tunnel: {rect: [4, 4], doors: [{from: [0, 2], to: [0, 1]}]'
     mv level expected

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<tileset version="1.8" name="stone" tilewidth="16" tileheight="16" tilecount="6" columns="6">
- <image source="stone.png" width="96" height="16"/>
+<tileset version="1.8" name="stone" tilewidth="16" tileheight="16" tilecount="7" columns="7">
+ <image source="stone.png" width="112" height="16"/>
  <tile id="1" type="wall"/>
 </tileset>

@@ -12,7 +12,6 @@ typedef struct {
     uint8_t *ground;
     int32_t *walled_like; /* for a gap that was closed, the wall that it copies */
     lp_table floor_tiles; /* each layer and tile that lies on open floor */
-    int32_t usual_floor;
 } fitter;
 
 /* A wall or door, and the cells behind it. */
@@ -68,20 +67,17 @@ static bool shows_wall(const fitter *f, int32_t layer, int32_t cell)
 static void survey(fitter *f)
 {
     const bool *inside = lp_tiles_inside(f->arena, f->tiles, f->doors->outline);
-    lp_indices floor = {0};
     for (int32_t cell = 0; cell < f->count; cell++) {
         if (!inside[cell])
             continue;
         f->ground[cell] = lp_tiles_is_wall(f->tiles, cell) ? LP_GROUND_WALL : LP_GROUND_FLOOR;
         if (f->ground[cell] == LP_GROUND_WALL)
             continue;
-        LP_PUSH(f->arena, floor, cell);
         for (int32_t layer = 0; layer < f->tiles->layers.count; layer++)
             lp_table_set(f->arena, &f->floor_tiles,
                          lp_table_pair(layer, (int32_t)(lp_tiles_at(f->tiles, layer, cell) & LP_TILE_NUMBER)),
                          0);
     }
-    f->usual_floor = lp_tiles_commonest(f->arena, f->tiles, &floor);
 }
 
 /* Only its kind changes for now, since a door may yet be cut through it. */
@@ -193,16 +189,18 @@ static void find_border(const fitter *f, const lp_indices *rim)
 /* A doorway loses its walls, and takes the usual floor where it has none. */
 static void paint_doorways(const fitter *f)
 {
+    lp_indices floor = {0};
+    for (int32_t cell = 0; cell < f->count; cell++)
+        if (is(f, cell, LP_GROUND_FLOOR))
+            LP_PUSH(f->arena, floor, cell);
+    const int32_t usual = lp_tiles_commonest(f->arena, f->tiles, &floor);
     for (int32_t cell = 0; cell < f->count; cell++) {
         if (!is(f, cell, LP_GROUND_DOORWAY) || !lp_tiles_is_wall(f->tiles, cell))
             continue;
         for (int32_t layer = 0; layer < f->tiles->layers.count; layer++) {
             const lp_tile_layer *own = &f->tiles->layers.items[layer];
             if (own->cells && !own->door && (!own->cells[cell] || shows_wall(f, layer, cell)))
-                own->cells[cell] =
-                    f->usual_floor == LP_NONE || lp_tiles_is_wall_in(f->tiles, layer, f->usual_floor)
-                        ? 0
-                        : own->cells[f->usual_floor];
+                own->cells[cell] = usual == LP_NONE ? 0 : own->cells[usual];
         }
     }
 }

@@ -23,7 +23,7 @@ print(json.dumps(yaml.safe_load(sys.stdin)['shapes'], indent=1, sort_keys=True))
     cp "$ROOT"/examples/tiled/{hall.tmx,stone.*} "$ROOT/tests/import/nook.tmx" .
     mkdir art
     cp stone.png art/bits.png
-    sed -i 's/tilecount="4" columns="4"/tilecount="24" columns="12"/; s/"32" height="8"/"96" height="16"/' nook.tmx
+    sed -i 's/tilecount="4" columns="4"/tilecount="28" columns="14"/; s/"32" height="8"/"112" height="16"/' nook.tmx
     for room in hall nook; do
         HOME=$PWD tiled --export-map json $room.tmx $room.tmj
     done

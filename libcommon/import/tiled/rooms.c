@@ -105,7 +105,8 @@ static lp_tiled_rooms cut_marked(const lp_tiled_room *map)
         lp_tiled_room room = cut_out(map, box);
         room.mask = mask_of(&room, o);
         fill_room(map, &room);
-        room.name = *o->name ? o->name : lp_string_format(arena, "%s-%d", map->name, rooms.count + 1);
+        const char *name = *o->name ? o->name : lp_node_text_of(o->properties, "name");
+        room.name = *name ? name : lp_string_format(arena, "%s-%d", map->name, rooms.count + 1);
         for (int32_t i = 0; i < o->properties->keys.count; i++)
             lp_node_set(arena, room.settings, o->properties->keys.items[i]->text,
                         o->properties->items.items[i]);
