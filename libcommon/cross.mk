@@ -62,8 +62,11 @@ PORTS ?= arm64 windows
 port_results = $(1:%=$(BUILD)/results/ports/%.tap)
 $(call port_results,windows): windows | wine
 $(call port_results,macos): macos
-$(call port_results,same-bytes): export PORTS := $(PORTS)
-$(call port_results,same-bytes): $(PORTS) | $(if $(filter windows,$(PORTS)),wine) $(if $(filter arm64,$(PORTS)),qemu)
+SAME_BYTES := $(call port_results,$(addprefix same-bytes/,rest $(notdir $(wildcard examples/*.yaml examples/*.json))))
+$(SAME_BYTES): $(call port_results,same-bytes/%): $(PROGRAMS) $(PORTS) always | \
+    $(if $(filter windows,$(PORTS)),wine) $(if $(filter arm64,$(PORTS)),qemu)
+	@PORTS='$(PORTS)' EXAMPLE=$* $(RECORD) bats --tap --print-output-on-failure \
+	    --filter '$(if $(filter rest,$*),the rest,one example)' tests/ports/same-bytes.bats
 
 .PHONY: wine qemu check-ports check-windows check-arm64 check-macos check-planarity5
 wine:
@@ -71,7 +74,7 @@ wine:
 qemu:
 	@$(call require,qemu-aarch64,apt-get install qemu-user)
 
-check-ports: $(call port_results,same-bytes $(filter windows,$(PORTS)))
+check-ports: $(SAME_BYTES) $(call port_results,$(filter windows,$(PORTS)))
 check-macos: $(call port_results,macos)
 check-ports check-macos:
 	@tests/tap count $^

@@ -33,3 +33,12 @@ load common
     layout-render --view shapes library | grep -q '>nave<'
     run -2 layout-render library
 }
+
+@test "cspace-build passes on a level whose spaces are too many to list" {
+    for i in $(seq 0 499); do
+        echo "  s$i: {rect: [$((3 + i % 25)), $((3 + i / 25))]}"
+    done | sed '1i edges: [[a, b], [b, c]]\nshapes:' >level
+    cspace-build level 2>warned | layout-anneal | layout-validate --quiet
+    grep -q 'warning: .* none are listed' warned
+    run -2 cspace-build --format lines level
+}

@@ -1,5 +1,6 @@
 #include "api/filter.h"
 #include "cspace/section.h"
+#include "model/limits.h"
 
 typedef struct {
     int32_t format;
@@ -32,21 +33,33 @@ static void write_place(lp_text *out, const lp_level *level, const lp_cspace *sp
     lp_text_char(out, '\n');
 }
 
+/* Too many spaces do not stop the level, since the search can do without the section. */
+static void pass_with_spaces(lp_process *self, const lp_parcel *parcel)
+{
+    const lp_level *level = parcel->level;
+    const lp_cspaces *spaces = lp_cspaces_build(parcel->arena, level, &(lp_report){.arena = parcel->arena});
+    if (!spaces)
+        lp_report_add(self->report, LP_STATUS_DONE, level->file, level->line,
+                      "the level needs more than %d configuration spaces, so none are listed; layout-anneal "
+                      "builds those that it uses",
+                      LP_MOST_SPACES);
+    lp_process_pass_level(self, parcel, &(lp_sections){.cspaces = spaces});
+}
+
 static void build(lp_process *self, lp_parcel *parcel)
 {
-    const settings *own = self->state;
     const lp_level *level = parcel->level;
     lp_process_warn_of_choices(self, parcel->level);
     lp_sections given;
     if (!lp_level_require_shapes(level, self->report) ||
         !lp_process_sections(self, parcel, "cspaces", &given))
         return;
-    const lp_cspaces *spaces = lp_cspaces_build(parcel->arena, level, self->report);
-    if (!spaces)
+    if (lp_process_writes_yaml(self)) {
+        pass_with_spaces(self, parcel);
         return;
-    if (own->format == LP_AS_YAML)
-        lp_process_pass_level(self, parcel, &(lp_sections){.cspaces = spaces});
-    for (int32_t s = 0; own->format == LP_AS_LINES && s < spaces->list.count; s++)
+    }
+    const lp_cspaces *spaces = lp_cspaces_build(parcel->arena, level, self->report);
+    for (int32_t s = 0; spaces && s < spaces->list.count; s++)
         for (int32_t i = 0; i < spaces->list.items[s].places.count; i++)
             write_place(&self->out, level, &spaces->list.items[s], spaces->list.items[s].places.items[i]);
 }
