@@ -1,7 +1,7 @@
 /* No moves lose the goal. Every position that a player can come to is listed, and then those that lead to it.
  *
  * A position is a string: the room, then a mark for each key taken and each lock opened. Where no door is
- * one-way, the player can always fetch every key in reach, so only the opening of a lock that spends one is a
+ * final, the player can always fetch every key in reach, so only the opening of a lock that spends one is a
  * step. */
 #include "validate/interior.h"
 

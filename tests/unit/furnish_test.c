@@ -71,7 +71,8 @@ static lp_piece wishing(lp_arena *arena, const char *constraint, uint64_t seed)
     const pipe_run run = furnished(
         arena, lp_string_format(arena, "- {name: Box, size: [1, 0.6, 1], constraints: [\"%s\"]}", constraint),
         "{name: Post, at: [3, 3], facing: 30}, Box", seed, 1000);
-    assert_int_equal(run.interior->unmet.count, 0);
+    if (run.interior->unmet.count)
+        fail_msg("seed %d misses %s", (int)seed, constraint);
     assert_true(run.interior->facilities.items[0].fixed &&
                 lp_near(run.interior->facilities.items[0].at, (lp_point){3, 3}, 1e-9));
     return run.interior->facilities.items[1];

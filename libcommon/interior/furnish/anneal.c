@@ -6,6 +6,8 @@
 
 /* The paper's weights. Its overlap and bounds terms are always 0 here, because no such move is made. */
 static const double ALPHA = 1, BETA = 100, GAMMA = 500;
+/* A smaller rise in a penalty is rounding. */
+static const double NOTICEABLE = 1e-6;
 
 typedef struct {
     const lp_wishes *wishes;
@@ -34,7 +36,8 @@ static bool try_move(const annealer *a, int32_t index, double allowance, lp_rand
     double *fresh = a->penalties + a->wishes->list.count;
     for (int32_t i = 0; i < involved->count && spare >= 0; i++) {
         fresh[i] = lp_wish_penalty(a->wishes, involved->items[i]);
-        spare -= ALPHA * fresh[i];
+        /* The spreading terms outweigh the penalties, and would pull a piece from where it belongs. */
+        spare -= fresh[i] > a->penalties[involved->items[i]] + NOTICEABLE ? INFINITY : ALPHA * fresh[i];
     }
     for (int32_t i = 0; i < involved->count && spare >= 0; i++)
         a->penalties[involved->items[i]] = fresh[i];

@@ -3,7 +3,14 @@
 #include "interior/furnish/propose.h"
 
 /* More tries meet more constraints, for time in proportion. */
-enum { FIRST_TRIES = 16, GROUP_TRIES = 3, ROW_TRIES = 10, LAST_TRIES = 32, FOLLOWING_DEPTH = 3 };
+enum {
+    FIRST_TRIES = 16,
+    GROUP_TRIES = 3,
+    ROW_TRIES = 10,
+    LAST_TRIES = 32,
+    LONE_ROUNDS = 4,
+    FOLLOWING_DEPTH = 3
+};
 /* The first of a group takes the roomiest of this many places that suit it, since it will not move again. */
 enum { LEADER_CHOICES = 4 };
 /* A prop that needs a wall, or a slot, is placed as early as one so many times as large. */
@@ -230,7 +237,12 @@ void lp_arrange_again(const lp_wishes *wishes, lp_random *random)
 {
     for (int32_t i = 0; i < wishes->site->props.count; i++) {
         const lp_prop *prop = &wishes->site->props.items[i];
-        if (!prop->pinned && (!prop->present || lp_wishes_unmet_by(wishes, i)))
+        /* One that stands alone is cheap to try, and may be closing in on a narrow mark. */
+        const int32_t rounds =
+            prop->present && wishes->ties[i].involved.count == 1 && !lp_slot_count(wishes, i) ? LONE_ROUNDS
+                                                                                              : 1;
+        for (int32_t round = 0;
+             round < rounds && !prop->pinned && (!prop->present || lp_wishes_unmet_by(wishes, i)); round++)
             lp_place_greedily(wishes, i, LAST_TRIES, false, random);
     }
 }
