@@ -86,6 +86,7 @@ check-planarity5: planarity5
 	LEVELPIPE_BIN=$(abspath build/planarity5/bin) bats tests/stages.bats tests/diagnosis.bats tests/seeds.bats
 
 ifdef PORT
+.DELETE_ON_ERROR:
 OTHER_C := $(addprefix $(SOURCES)/,$(addprefix libyaml/src/,api.c reader.c scanner.c parser.c) \
     $(addprefix zlib/,adler32.c compress.c crc32.c deflate.c inffast.c inflate.c inftrees.c trees.c uncompr.c zutil.c) \
     $(addprefix expat/expat/lib/,xmlparse.c xmlrole.c xmltok.c)) \
@@ -113,6 +114,8 @@ port: $(PROGRAMS)
 endif
 
 ifeq ($(PORT),macos)
+# Old zlib and libpng take TARGET_OS_MAC for the classic Mac OS.
+OTHER_FLAGS += -fno-define-target-os-macros
 port: all
 endif
 

@@ -14,7 +14,9 @@ PROJECT_CPPFLAGS += -D_DARWIN_C_SOURCE
 LIBS := $(subst --as-needed,-dead_strip_dylibs,$(LIBS))
 shared = lib$1$(2:%=.%).dylib
 LINK_SHARED = sed 's/^/_/' $< >$<.list && $(COMPILE) -dynamiclib \
-    -Wl,-install_name,@rpath/$(call shared,$*,$(ABI)),-exported_symbols_list,$<.list
+    -Wl,-install_name,@rpath/$(call shared,$*,$(ABI)) $(if $(PORT),,$(ONLY_EXPORTS))
+# Zig's linker, which the cross build uses, lacks this.
+ONLY_EXPORTS = -Wl,-exported_symbols_list,$<.list
 # Apple's tools have no objcopy, so the inner names stay visible.
 MAKE_STATIC = cp $(ARCHIVE) $@
 WANTED = $$(sed 's/^/-Wl,-u,_/' $<)

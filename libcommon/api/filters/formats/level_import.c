@@ -37,9 +37,9 @@ static const lp_option OPTIONS[] = {
 const lp_filter *lp_filter_level_import(void)
 {
     static const settings defaults = {0};
-    static const lp_filter filter = {
-        "level-import",
-        "Make one level from files of Tiled, Edgar, LevelSyn or Graphviz, edges and drawings.",
-        LP_OPTIONS(OPTIONS, defaults), .on_file = gather, .finish = import};
+    static const lp_filter filter = {"level-import",
+                                     "Make one level from files of Tiled, LDtk, Edgar, LevelSyn, Graphviz, "
+                                     "Mermaid or yEd, edges and drawings.",
+                                     LP_OPTIONS(OPTIONS, defaults), .on_file = gather, .finish = import};
     return &filter;
 }
