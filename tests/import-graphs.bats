@@ -134,4 +134,6 @@ END
 @test "Edgar's JSON past a limit is refused before it is parsed" {
     { echo '{"roomDescriptions": {}, "passages": [' && seq -f '{"Room1": %g, "Room2": 0},' 300001; } >many.json
     refuses 'many.json:1: the level has more than the limit of 300000 passages' many.json
+    { echo '{"roomDescriptions": {' && seq -f '"%g": {},' 150002; } >many.json
+    refuses 'many.json:1: the level has more than the limit of 150000 rooms' many.json
 }

@@ -22,19 +22,38 @@ static void pack_numbers(char *text, const char *key)
     }
 }
 
+/* How many commas part the entries of the first list or mapping from here. */
+static int64_t count_entries(const char *c)
+{
+    int64_t commas = 0, depth = 0;
+    for (c += strcspn(c, "[{"); *c; c++) {
+        if (*c == '"')
+            while (c[1] && *++c != '"')
+                c += *c == '\\' && c[1];
+        else if (*c == '[' || *c == '{')
+            depth++;
+        else if ((*c == ']' || *c == '}') && !--depth)
+            break;
+        else
+            commas += *c == ',' && depth == 1;
+    }
+    return commas;
+}
+
 static bool is_edgar_within_limits(const lp_reader *reader, const lp_document *document)
 {
     enum { MOST_VALUES = 1000000, VALUES_OF_A_PASSAGE = 12 /* with one room */ };
     const lp_node at = {.line = document->line};
     const int64_t passages = count_of(document->text, "\"Room1\"");
-    const int64_t rooms = count_of(document->text, "\"RoomTemplates\"");
+    const int64_t rooms = count_entries(strstr(document->text, "\"roomDescriptions"));
     int64_t values = 0;
     for (const char *c = document->text; *c; c++)
         values += *c == ',' || *c == ':' || *c == '[' || *c == '{';
     if (passages > LP_MOST_EDGES)
         lp_read_error(reader, &at, "the level has more than the limit of %d passages", LP_MOST_EDGES);
     else if (rooms > LP_MOST_ROOMS)
-        lp_read_error(reader, &at, "the level has more than the limit of %d rooms", LP_MOST_ROOMS);
+        lp_read_error(reader, &at, "the level has more than the limit of %d rooms, corridors included",
+                      LP_MOST_ROOMS);
     else if (values > MOST_VALUES + VALUES_OF_A_PASSAGE * passages)
         lp_read_error(
             reader, &at,

@@ -138,7 +138,7 @@ static void close_doorway(const fitter *f, lp_segment span)
     }
 }
 
-/* In a room that is mostly walled. A side that is open to the air from end to end stays so. */
+/* In a room that is walled nearly all round. A side that is open to the air from end to end stays so. */
 static void close_gaps(const fitter *f, const lp_indices *rim)
 {
     const lp_polygon *outline = f->doors->outline;
@@ -147,7 +147,7 @@ static void close_gaps(const fitter *f, const lp_indices *rim)
         if (lp_tiles_is_wall(f->tiles, rim->items[i]))
             LP_PUSH(f->arena, walls, rim->items[i]);
     const int32_t usual = lp_tiles_commonest(f->arena, f->tiles, &walls);
-    for (int32_t i = 0; 2 * walls.count >= rim->count && i < outline->count; i++) {
+    for (int32_t i = 0; 4 * walls.count >= 3 * rim->count && i < outline->count; i++) {
         const strip s = strip_of(f, (lp_segment){outline->items[i], lp_polygon_corner(outline, i + 1)});
         const int32_t like = usual_wall(f, &s, 1, s.width - 2, 0);
         for (int32_t place = 0; place < s.width; place++) {

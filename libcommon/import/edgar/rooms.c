@@ -34,7 +34,8 @@ void lp_edgar_add_passage(lp_edgar_graph *all, const lp_node *at, lp_node *from,
 
 void lp_edgar_set_gap(const lp_edgar_graph *all, lp_node *distance)
 {
-    const double gap = lp_read_not_negative(all->reader, distance, "the least distance between rooms", 0);
+    const double gap = lp_read_not_negative(all->reader, lp_node_is_null(distance) ? NULL : distance,
+                                            "the least distance between rooms", 0);
     if (gap > 0)
         lp_node_set_number(all->draft->arena, all->draft->level, "gap", gap);
 }
