@@ -122,6 +122,10 @@ END
     import room.tmx
     holds 'rect: [3, 3]'
     [ "$(exported | xargs)" = '###~ #.#g ###g' ]
+    draw "<layer name='shade'><properties><property name='outline' value='false'/></properties>
+        <data encoding='csv'>$(printf '0,0,0,3,0,0,0,0,%.0s' 1 2 3)</data></layer>" <<<$'###~~###\n#.#~~#.#\n###~~###'
+    import room.tmx
+    [ "$(grep -c '0 0 0 3' level) $(grep -c room- level)" = '1 2' ]
 }
 
 @test "a room that stretches repeats the row and column at its cuts" {
@@ -143,7 +147,7 @@ xpath() { xmllint --xpath "$1" maps/map.tmx; }
         openings: [{room: a, kind: door, from: [-3, 0], to: [-2, 0]}]}' | cat level - >layout
     layout-render -o maps/map.tmx layout
     for path in 'map[@renderorder="left-up" and @backgroundcolor="#102030"]' \
-        'layer[@class="Ground" and @tintcolor="#8040ff" and @parallaxx="0.5"]' \
+        'layer[@class="Ground" and @tintcolor="#8040ff" and @parallaxx="0.5"]//property[@name="hour"]' \
         'tileset[@objectalignment="center" and @tilerendersize="grid"]/tile[@type="lamp"]/animation/frame[@tileid="0" and @duration="90"]' \
         'tile/objectgroup/object/ellipse' 'wangset[wangcolor]/wangtile[@wangid="0,1,0,1,0,1,0,1"]' \
         'tile[@x="16" and @width="8"]/image[@source="../bits.png"]' 'object[@name="switch" and @width="4" and @height="8"]/ellipse' \

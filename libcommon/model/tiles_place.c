@@ -70,7 +70,7 @@ lp_tiles *lp_tiles_place(lp_arena *arena, const lp_tiles *tiles, lp_transform tr
         blank_copy(arena, tiles, (int32_t)(fabs(a.x - b.x) + 0.5), (int32_t)(fabs(a.y - b.y) + 0.5));
     placed->origin = (lp_point){lp_min(a.x, b.x), lp_min(a.y, b.y)};
     /* Isometric pictures stay upright. */
-    const lp_transform of_pictures = lp_tiles_are_isometric(tiles) ? (lp_transform){0} : transform;
+    const lp_transform upright = {0}, of_pictures = lp_tiles_are_isometric(tiles) ? upright : transform;
     for (int32_t cell = 0; cell < tiles->columns * tiles->rows; cell++) {
         const lp_point centre = lp_tiles_centre(tiles, cell % tiles->columns, cell / tiles->columns);
         const int32_t to = lp_tiles_cell_at(placed, lp_transform_point(transform, 1, centre));

@@ -17,6 +17,7 @@ typedef struct {
     lp_object_role role;
     uint32_t tint; /* aarrggbb */
     lp_point parallax;
+    const lp_node *others; /* the class and properties of the groups round it, or NULL */
 } inheritance;
 
 typedef struct {
@@ -116,14 +117,29 @@ static inheritance inherit(const lp_reader *reader, const lp_node *node, inherit
     return given;
 }
 
-static void add_layer(gatherer *g, const lp_node *node, const inheritance *given, bool of_objects)
+/* A layer's or group's own keys, over those that it inherits. */
+static lp_node *other_keys(const gatherer *g, const lp_node *node, const lp_node *inherited)
 {
     static const char *const keys[] = {"class", "color", "mode", "properties", NULL};
     lp_arena *arena = g->reader->arena;
+    lp_node *others =
+        inherited ? lp_node_clone(arena, inherited) : lp_node_new(arena, LP_NODE_MAP, node->line);
+    lp_node *all = lp_node_get(others, "properties");
+    lp_tiled_carry(g->map, g->reader, node, keys, others);
+    lp_node *own = lp_node_get(others, "properties");
+    const lp_node *stated = lp_tiled_properties(g->reader, others);
+    for (int32_t i = 0; all && all != own && i < all->items.count; i++)
+        if (!lp_node_get(stated, lp_node_text_of(all->items.items[i], "name")))
+            lp_node_append(arena, own, all->items.items[i]);
+    return others;
+}
+
+static void add_layer(gatherer *g, const lp_node *node, const inheritance *given, bool of_objects)
+{
+    lp_arena *arena = g->reader->arena;
     const char *name = lp_node_text_of(node, "name");
     lp_tile_layer layer = given->layer;
-    lp_node *tiled = lp_node_new(arena, LP_NODE_MAP, node->line);
-    lp_tiled_carry(g->map, g->reader, node, keys, tiled);
+    lp_node *tiled = other_keys(g, node, given->others);
     if (given->tint != UINT32_MAX)
         lp_node_set_text(arena, tiled, "tintcolor",
                          given->tint >> 24 == 0xff ? lp_string_format(arena, "#%06x", given->tint & 0xffffff)
@@ -201,7 +217,7 @@ static void read_group(gatherer *g, const lp_node *group, const inheritance *out
     for (int32_t i = 0; i < layers->items.count && g->map->tiles.layers.count <= MOST_LAYERS; i++) {
         const lp_node *node = layers->items.items[i];
         const char *type = lp_node_text_of(node, "type");
-        const inheritance given = inherit(g->reader, node, *outer);
+        inheritance given = inherit(g->reader, node, *outer);
         if (lp_string_alike(type, "tilelayer")) {
             add_layer(g, node, &given, false);
             read_cells(g, node);
@@ -211,6 +227,7 @@ static void read_group(gatherer *g, const lp_node *group, const inheritance *out
         } else if (lp_string_alike(type, "imagelayer")) {
             read_picture(g, node, &given);
         } else if (lp_string_alike(type, "group")) {
+            given.others = other_keys(g, node, given.others);
             read_group(g, node, &given);
         } else {
             lp_draft_warn(g->map->draft, g->reader, node,

@@ -6,7 +6,7 @@
 
 static bool read_grid(lp_tiled_room *map)
 {
-    static const char *const keys[] = {"orientation", "renderorder", "backgroundcolor", NULL};
+    static const char *const keys[] = {"orientation", "renderorder", "backgroundcolor", "class", NULL};
     const lp_reader *reader = map->reader;
     lp_node *tiled = lp_node_new(reader->arena, LP_NODE_MAP, map->map->line);
     const char *orientation = lp_node_text_of(map->map, "orientation");
@@ -17,7 +17,10 @@ static bool read_grid(lp_tiled_room *map)
         return false;
     }
     lp_tiled_carry(map, reader, map->map, keys, tiled);
-    for (int32_t i = 0; i < tiled->items.count; i++)
+    if (lp_tiled_number(reader, map->map, "parallaxoriginx", 0) != 0 ||
+        lp_tiled_number(reader, map->map, "parallaxoriginy", 0) != 0)
+        lp_draft_warn(map->draft, reader, map->map, "the parallax origin of room %s is left out", map->name);
+    for (int32_t i = 0; i < tiled->items.count && strcmp(tiled->keys.items[i]->text, "class") != 0; i++)
         tiled->items.items[i] = lp_node_text(
             reader->arena, lp_name_lowered(reader->arena, tiled->items.items[i]->text), tiled->line);
     map->tiles.tiled = tiled;

@@ -2,6 +2,9 @@
 #include "import/tiled/tiled.h"
 #include "model/limits.h"
 
+/* How far what hangs over an island may reach. */
+enum { OVERHANG = 1 };
+
 void lp_tiled_guess(lp_tiled_room *room, const char *format, ...)
 {
     room->guesses.arena = room->reader->arena;
@@ -55,8 +58,9 @@ static lp_tiled_room cut_out(const lp_tiled_room *map, lp_box box)
     return room;
 }
 
-/* Gives a room that is cut out the tiles within its mask, and the objects on it or at its walls. */
-static void fill_room(const lp_tiled_room *map, lp_tiled_room *room)
+/* Gives a room that is cut out the tiles within its mask or that hang over it, and the objects on it or at
+ * its walls. */
+static void fill_room(const lp_tiled_room *map, const lp_mask *painted, lp_tiled_room *room)
 {
     lp_arena *arena = map->reader->arena;
     const int32_t columns = room->tiles.columns, count = columns * room->tiles.rows;
@@ -65,9 +69,10 @@ static void fill_room(const lp_tiled_room *map, lp_tiled_room *room)
         const uint32_t *all = layer->cells;
         layer->cells = NULL;
         for (int32_t cell = 0; all && cell < count; cell++) {
-            const uint32_t tile = all[(room->top - map->top + cell / columns) * map->tiles.columns +
-                                      room->left - map->left + cell % columns];
-            if (!tile || !room->mask.filled[cell])
+            const int32_t at = (room->top - map->top + cell / columns) * map->tiles.columns + room->left -
+                               map->left + cell % columns;
+            const uint32_t tile = all[at];
+            if (!tile || (!room->mask.filled[cell] && painted->filled[at]))
                 continue;
             layer->cells = layer->cells ? layer->cells : LP_NEW(arena, uint32_t, count);
             layer->cells[cell] = tile;
@@ -94,7 +99,7 @@ static bool can_afford(const lp_tiled_room *map, lp_box box)
                               64 * (size_t)map->tiles.layers.count);
 }
 
-static lp_tiled_rooms cut_marked(const lp_tiled_room *map)
+static lp_tiled_rooms cut_marked(const lp_tiled_room *map, const lp_mask *all_painted)
 {
     lp_arena *arena = map->reader->arena;
     lp_tiled_rooms rooms = {0};
@@ -104,7 +109,7 @@ static lp_tiled_rooms cut_marked(const lp_tiled_room *map)
             continue;
         lp_tiled_room room = cut_out(map, box);
         room.mask = mask_of(&room, o);
-        fill_room(map, &room);
+        fill_room(map, all_painted, &room);
         const char *name = *o->name ? o->name : lp_node_text_of(o->properties, "name");
         room.name = *name ? name : lp_string_format(arena, "%s-%d", map->name, rooms.count + 1);
         for (int32_t i = 0; i < o->properties->keys.count; i++)
@@ -153,7 +158,9 @@ static lp_tiled_rooms cut_islands(const lp_tiled_room *map, const lp_mask *paint
     lp_tiled_rooms rooms = {0};
     const bool cut = are_rooms(&sealed, &pieces);
     for (int32_t p = 0; cut && p < pieces.count; p++) {
-        const lp_box box = pieces.items[p].box;
+        const lp_box box =
+            lp_box_intersection(lp_box_grow(pieces.items[p].box, map->overhangs.count ? OVERHANG : 0),
+                                (lp_box){{0, 0}, {painted->columns, painted->rows}});
         if (!looks_like_room(map, &pieces.items[p]) || !can_afford(map, box))
             continue;
         lp_tiled_room room = cut_out(map, lp_box_move(box, (lp_point){map->left, map->top}));
@@ -162,7 +169,7 @@ static lp_tiled_rooms cut_islands(const lp_tiled_room *map, const lp_mask *paint
         for (int32_t cell = 0; cell < columns * room.tiles.rows; cell++)
             room.mask.filled[cell] = pieces.of_cell[((int32_t)box.low.y + cell / columns) * painted->columns +
                                                     (int32_t)box.low.x + cell % columns] == p;
-        fill_room(map, &room);
+        fill_room(map, painted, &room);
         room.mask = painted_mask(&room);
         if (!lp_mask_count(&room.mask))
             continue;
@@ -176,7 +183,8 @@ static lp_tiled_rooms cut_islands(const lp_tiled_room *map, const lp_mask *paint
 
 lp_tiled_rooms lp_tiled_find_rooms(const lp_tiled_room *map)
 {
-    lp_tiled_rooms rooms = cut_marked(map);
+    const lp_mask painted = painted_mask(map);
+    lp_tiled_rooms rooms = cut_marked(map, &painted);
     if (rooms.count)
         return rooms;
     lp_tiled_room room = *map;
@@ -184,7 +192,7 @@ lp_tiled_rooms lp_tiled_find_rooms(const lp_tiled_room *map)
         if (map->objects.items[i].role == LP_ROLE_OUTLINE)
             room.mask = mask_of(&room, &map->objects.items[i]);
     if (!room.mask.filled) {
-        room.mask = painted_mask(map);
+        room.mask = painted;
         if (lp_mask_count(&room.mask))
             rooms = cut_islands(map, &room.mask);
         if (!rooms.count && (map->framed || lp_mask_count(&room.mask)))

@@ -122,7 +122,7 @@ bool lp_tiled_find_doors(lp_tiled_room *room, lp_node *shape);
 void lp_tiled_match_gaps(lp_draft *draft, const lp_tiled_cache *cache);
 
 /* map.c. Adds the rooms of a map in the form of TMJ. */
-void lp_tiled_add_rooms(lp_draft *draft, lp_tiled_cache *cache, const lp_reader *reader, const lp_node *map,
+void lp_tiled_add_rooms(lp_draft *draft, lp_tiled_cache *cache, const lp_reader *reader, const lp_node *node,
                         bool framed);
 
 /* From the map's cells to the shape's coordinates. */

@@ -45,7 +45,7 @@ static void add_properties(lp_arena *arena, lp_node *node, const lp_map_properti
 
 lp_node *lp_tiled_head_node(const lp_tiled_map *map)
 {
-    static const char *const keys[] = {"renderorder", "backgroundcolor", NULL};
+    static const char *const keys[] = {"renderorder", "backgroundcolor", "class", NULL};
     lp_arena *arena = map->arena;
     lp_node *node = lp_node_new(arena, LP_NODE_MAP, 0);
     lp_node_set_text(arena, node, "version", "1.8");

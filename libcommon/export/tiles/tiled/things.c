@@ -85,7 +85,7 @@ static lp_point tile_centre(const placing *p, uint32_t tile, lp_point size)
 /* A picture, text or slanted box keeps its size, and turns about its centre. */
 static void place_whole(const placing *p, lp_node *object, uint32_t tile)
 {
-    const lp_transform transform = p->map->isometric ? (lp_transform){0} : p->stamp->transform;
+    const lp_transform upright = {0}, transform = p->map->isometric ? upright : p->stamp->transform;
     const lp_point size = pair(object, "width", "height");
     const lp_point offset = p->map->isometric ? (lp_point){0, 0}
                             : tile            ? tile_centre(p, tile, size)
