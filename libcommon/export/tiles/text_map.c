@@ -220,7 +220,7 @@ void lp_text_map_write(lp_render *render, const lp_layout *layout)
     for (int32_t i = 0; i < layout->troubles.count; i++)
         lp_text_format(&on.key, "trouble: %s\n", lp_printable(arena, layout->troubles.items[i].text));
     const lp_tile_parts parts = lp_tile_map_parts(arena, map, LP_MOST_TILES, PART_SIDE);
-    for (int32_t i = 0; i < parts.count; i++) {
+    for (int32_t i = 0; i < parts.count && !lp_deadline_passed(map->deadline); i++) {
         lp_text_add(render->out, render->count || i ? "\n" : "");
         write_part(render->out, &on, &parts.items[i]);
     }

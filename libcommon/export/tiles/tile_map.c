@@ -129,7 +129,7 @@ static void claim_all(lp_arena *arena, lp_tile_map *map)
     }
     lp_heap crossings = {0};
     for (int32_t r = 0; r < layout->rooms.count; r++)
-        if (lp_tile_map_shows(map, r)) {
+        if (lp_tile_map_shows(map, r) && !lp_deadline_passed(map->deadline)) {
             map->cells[r] =
                 cells_within(arena, map, &layout->rooms.items[r], layout->rooms.items[r].floor, &crossings);
             claim(map, r, &bridges[r]);
@@ -194,6 +194,7 @@ lp_tile_map *lp_tile_map_new(lp_arena *arena, const lp_render *render, const lp_
         return NULL;
     lp_tile_map *map = LP_NEW(arena, lp_tile_map, 1);
     *map = (lp_tile_map){.layout = layout,
+                         .deadline = &render->options->deadline,
                          .stamps = stamps,
                          .floors = floors,
                          .side = side,

@@ -45,10 +45,11 @@ typedef struct {
  * neighbours two deep. */
 typedef struct {
     const lp_layout *layout;
-    const lp_stamps *stamps; /* or NULL */
-    lp_indices floors;       /* those that are shown */
-    double side;             /* of a tile */
-    lp_point origin;         /* of the first cell of each floor */
+    const lp_deadline *deadline; /* once it passes, the work stops short */
+    const lp_stamps *stamps;     /* or NULL */
+    lp_indices floors;           /* those that are shown */
+    double side;                 /* of a tile */
+    lp_point origin;             /* of the first cell of each floor */
     int32_t columns, rows, floor_columns;
     lp_sparse grid;  /* see lp_tile_map_room and lp_tile_map_kind */
     lp_cells *cells; /* of each room on its own floor, rising */
@@ -66,7 +67,7 @@ enum {
 };
 
 /* With tiles of the side that the options give, or else of the largest of `side`, its half and so on that
- * works. It lives in the render's scratch arena. NULL after an error. */
+ * works. It lives in the render's scratch arena. NULL after an error, or past the deadline. */
 lp_tile_map *lp_tile_map_build(const lp_render *render, const lp_layout *layout, const lp_stamps *stamps,
                                double side);
 /* With its cells claimed, and no walls yet. NULL if it would be too large. */

@@ -71,6 +71,8 @@ lp_tile_map *lp_tile_map_build(const lp_render *render, const lp_layout *layout,
     lp_arena *arena = lp_arena_child(render->scratch);
     const trial t = chosen > 0 ? try_side(arena, render, layout, stamps, chosen, render->report)
                                : find_side(arena, render, layout, stamps, side, render->report);
+    if (lp_deadline_passed(&render->options->deadline))
+        return NULL;
     if (t.map && (t.failed == LP_NONE || (layout->troubles.count && !layout->partial)))
         return t.map;
     const char *fault = what_is_wrong(render->scratch, layout, t);

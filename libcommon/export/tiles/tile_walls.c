@@ -275,16 +275,16 @@ static void check_doorway(builder *b, int32_t d)
 static void try_walls(builder *b)
 {
     const int32_t rooms = b->layout->rooms.count, doors = b->layout->doors.count;
-    for (int32_t r = 0; r < rooms; r++)
+    for (int32_t r = 0; r < rooms && !lp_deadline_passed(b->map->deadline); r++)
         lay_floor(b, r);
     for (int32_t d = 0; d < doors; d++)
         cut_doorway(b, d);
     for (bool changed = true; changed;) { /* a new wall may leave two cells touching across its corner */
         changed = false;
-        for (int32_t r = 0; r < rooms; r++)
+        for (int32_t r = 0; r < rooms && !lp_deadline_passed(b->map->deadline); r++)
             changed = stop_leaks(b, r) || changed;
     }
-    for (int32_t r = 0; r < rooms; r++)
+    for (int32_t r = 0; r < rooms && !lp_deadline_passed(b->map->deadline); r++)
         for (int32_t reach = 0; lp_tile_map_shows(b->map, r) && reach <= b->bridges[r].count; reach++)
             keep_one_piece(b, r, reach);
     for (int32_t d = 0; d < doors; d++)
@@ -364,7 +364,7 @@ static builder new_builder(lp_arena *arena, lp_tile_map *map)
                 b.ends[rooms[side]][strcmp(first, layout->rooms.items[rooms[!side]].id) != 0] = rooms[!side];
         }
     }
-    for (int32_t r = 0; r < layout->rooms.count; r++) {
+    for (int32_t r = 0; r < layout->rooms.count && !lp_deadline_passed(map->deadline); r++) {
         b.whole[r] = map->stamps != NULL;
         b.walled[r] = lp_tile_map_stamp(map, r)
                           ? lp_tile_map_stamp(map, r)->has_walls
@@ -384,6 +384,8 @@ int32_t lp_tile_map_raise_walls(lp_arena *arena, lp_tile_map *map, lp_report *re
         try_walls(&b);
         failed = mend(&b, &hopeful);
     }
+    if (lp_deadline_passed(map->deadline))
+        return LP_NONE;
     for (int32_t r = 0; r < layout->rooms.count; r++) {
         wall_in(&b, r);
         if (b.split[r] && failed == LP_NONE)

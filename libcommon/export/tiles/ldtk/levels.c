@@ -244,7 +244,7 @@ void lp_ldtk_write(lp_render *render, const lp_layout *layout)
     lp_text_add(w.out, ",\n \"defs\": ");
     lp_ldtk_write_definitions(w.out, &w.project);
     lp_text_add(w.out, ",\n \"levels\": [");
-    for (int32_t i = 0; i < parts.count; i++) {
+    for (int32_t i = 0; i < parts.count && !lp_deadline_passed(map->tiles->deadline); i++) {
         lp_text_add(w.out, i ? "," : "");
         write_level(&w, &parts.items[i], background);
     }

@@ -219,7 +219,7 @@ void lp_tiled_paint(lp_tiled_map *map)
     for (int32_t r = 0; r < layout->rooms.count; r++)
         if (lp_tile_map_shows(tiles, r) && lp_tile_map_stamp(tiles, r))
             cells[r] = stamp_room(&p, r);
-    for (int32_t c = 0; c < tiles->grid.chunks.count; c++)
+    for (int32_t c = 0; c < tiles->grid.chunks.count && !lp_deadline_passed(tiles->deadline); c++)
         for (int32_t i = 0; i < LP_CHUNK_SIDE * LP_CHUNK_SIDE; i++)
             if (tiles->grid.chunks.items[c].values[i])
                 paint_cell(&p, lp_chunk_cell(&tiles->grid.chunks.items[c], i));

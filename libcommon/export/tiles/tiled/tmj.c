@@ -61,7 +61,7 @@ void lp_tmj_write(lp_render *render, const lp_layout *layout)
         lp_json_node(out, lp_tiled_tileset_node(map, i));
     }
     lp_text_add(out, "],\n \"layers\": [");
-    for (int32_t i = 0; i <= map->layers.count; i++)
+    for (int32_t i = 0; i <= map->layers.count && !lp_deadline_passed(map->tiles->deadline); i++)
         write_layer(out, map, i);
     lp_text_add(out, "]}\n");
 }

@@ -259,7 +259,7 @@ void lp_tmx_write(lp_render *render, const lp_layout *layout)
             write_element(out, 1, "tileset", lp_tiled_tileset_node(map, i));
         else
             write_embedded(out, map, lp_tiled_tileset_node(map, i));
-    for (int32_t i = 0; i <= map->layers.count; i++)
+    for (int32_t i = 0; i <= map->layers.count && !lp_deadline_passed(map->tiles->deadline); i++)
         write_layer(out, map, i);
     close_element(out, 0, "map");
 }
