@@ -4,13 +4,28 @@
 #include "base/maths.h"
 #include "base/table.h"
 
+#if __has_include(<planarity/graphLib.h>)
+#include <planarity/graphLib.h>
+#else
 #include <planarity/graph.h>
+#endif
+
+/* Version 5 renamed these, and counts an edge where the others count its two arcs. */
+#if GP_PROJECTVERSION_MAJOR >= 5
+#define gp_EnsureArcCapacity(graph, arcs) gp_EnsureEdgeCapacity(graph, (arcs) / 2)
+#define gp_InitGraph gp_EnsureVertexCapacity
+#define gp_GetFirstArc gp_GetFirstEdge
+#define gp_GetNextArc gp_GetNextEdge
+#define gp_IsArc(arc) ((arc) != NIL)
+#endif
 
 static void release(void *context)
 {
     graphP *theirs = context;
+#if GP_PROJECTVERSION_MAJOR < 5
     if (*theirs && !(*theirs)->V) /* a failed gp_InitGraph frees VI and leaves it set */
         (*theirs)->VI = NULL;
+#endif
     gp_Free(theirs);
 }
 
