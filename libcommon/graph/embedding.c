@@ -1,6 +1,7 @@
 #include "graph/embedding.h"
 
 #include "graph/crossings.h"
+#include "graph/shallow.h"
 
 /* By face: its own rooms and all that hang from them. The heaviest face of a block goes outside. */
 static int64_t *weigh_faces(lp_arena *arena, const lp_level *level, const lp_blocks *blocks,
@@ -51,20 +52,21 @@ lp_embedding *lp_embedding_build(lp_arena *arena, const lp_level *level, lp_repo
     const lp_blocks blocks = lp_blocks_find(arena, level, NULL, false);
     lp_indices proof = {0};
     int32_t *rotation = lp_rotation_planar(arena, level, &blocks, &proof);
-    if (rotation) {
-        join_blocks(arena, level, &blocks, rotation);
-        return lp_embedding_of_rotation(arena, level, rotation);
-    }
     const lp_planarization *crossings =
-        level->bridges ? lp_planarization_find(arena, level, &blocks, false, &rotation) : NULL;
-    if (!crossings) {
+        !rotation && level->bridges ? lp_planarization_find(arena, level, &blocks, false, &rotation) : NULL;
+    if (!rotation) {
         lp_report_not_planar(arena, level, &proof, report);
         return NULL;
     }
-    const lp_blocks plane_blocks = lp_blocks_find(arena, crossings->plane, NULL, false);
-    join_blocks(arena, crossings->plane, &plane_blocks, rotation);
-    lp_embedding *embedding = lp_embedding_of_rotation(arena, crossings->plane, rotation);
+    const lp_level *plane = crossings ? crossings->plane : level;
+    const lp_blocks plane_blocks = crossings ? lp_blocks_find(arena, plane, NULL, false) : blocks;
+    if (level->has_routes)
+        lp_rotation_widen(arena, plane, &plane_blocks, level->rooms.count, rotation);
+    join_blocks(arena, plane, &plane_blocks, rotation);
+    lp_embedding *embedding = lp_embedding_of_rotation(arena, plane, rotation);
     embedding->crossings = crossings;
+    if (level->has_routes)
+        lp_embedding_choose_outer(arena, plane, embedding);
     return embedding;
 }
 

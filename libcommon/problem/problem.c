@@ -45,17 +45,12 @@ static lp_level *with_own_edges(lp_arena *arena, const lp_level *level)
     return copy;
 }
 
-static bool could_gain_route(const lp_edge *edge)
-{
-    return edge->route.use == LP_ROUTE_NEVER && !edge->stair && !edge->open;
-}
-
 const lp_level *lp_level_with_routes(lp_arena *arena, const lp_level *level)
 {
     lp_level *copy = with_own_edges(arena, level);
     copy->has_routes = copy->bridges = true;
     for (lp_edge *edge = copy->edges.items; edge < copy->edges.items + copy->edges.count; edge++) {
-        if (could_gain_route(edge))
+        if (lp_edge_could_gain_route(edge))
             edge->route = (lp_route_rule){LP_ROUTE_AS_NEEDED, 0, INFINITY, INT32_MAX, 0};
         edge->corridor_id = edge->corridor_id ? edge->corridor_id : "";
     }
@@ -75,7 +70,7 @@ static void advise(lp_arena *arena, lp_problem problem, const lp_indices *rested
     const lp_level *level = problem.level;
     lp_indices edges = {0};
     for (int32_t i = 0; i < rested_on->count; i++)
-        if (could_gain_route(&level->edges.items[rested_on->items[i]]))
+        if (lp_edge_could_gain_route(&level->edges.items[rested_on->items[i]]))
             LP_PUSH(arena, edges, rested_on->items[i]);
     if (!edges.count || report->dropped)
         return;

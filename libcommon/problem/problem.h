@@ -38,6 +38,11 @@ static inline int32_t lp_corridor_body(const lp_level *level, int32_t edge)
  * does not fit or the level is proved to have no layout. `kept` may be NULL. */
 lp_problem *lp_problem_new(lp_arena *arena, const lp_level *level, const lp_sections *sections,
                            const lp_pose *kept, lp_report *report);
+static inline bool lp_edge_could_gain_route(const lp_edge *edge)
+{
+    return edge->route.use == LP_ROUTE_NEVER && !edge->stair && !edge->open;
+}
+
 /* A copy of a level in which every edge that can have a route may, and they may cross. It shares the rest. */
 const lp_level *lp_level_with_routes(lp_arena *arena, const lp_level *level);
 /* "routes: true would help, on the edges ...", or the like for a level that has routes but not there. */

@@ -163,6 +163,12 @@ static bool leaves_required(const frontage *wall, int32_t dart, const lp_sill *g
            (!between || (sides[0] <= between->between[0] && sides[1] <= between->between[1]));
 }
 
+bool lp_room_uses_required(lp_yard *yard, int32_t room)
+{
+    return leaves_required(&(frontage){yard, room, yard->slots[room]->pose, 0}, LP_NONE,
+                           &(lp_sill){.around = -INFINITY}, NULL);
+}
+
 static int32_t ring_size(const lp_yard *yard, int32_t dart)
 {
     int32_t size = 1;
@@ -209,6 +215,18 @@ void lp_dart_gates(lp_yard *yard, int32_t dart, lp_sills *gates)
         }
     if (net->has_required && is_room)
         drop_what_strands_required(&wall, dart, bounded ? &between : NULL, gates);
+}
+
+bool lp_gates_are_open(lp_yard *yard, int32_t dart, const lp_sills *gates)
+{
+    frontage wall = frontage_of(yard, dart);
+    gather_near(&wall);
+    wall.pose.at = (lp_point){0, 0};
+    for (const lp_sill *gate = gates->items; gate < gates->items + gates->count; gate++)
+        if (next_free(&wall, gate, false, 0, lp_link_half(&yard->net->links[dart / 2], gate->type), NULL) <=
+            gate->play + yard->net->slack)
+            return true;
+    return false;
 }
 
 /* Of the escapes from one held door to the next, it keeps the longest run that is in turn. */

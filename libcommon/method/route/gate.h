@@ -7,6 +7,10 @@
 
 /* Replaces the list with what is left of the node's sills, in their places. */
 void lp_dart_gates(lp_yard *yard, int32_t dart, lp_sills *gates);
+/* False if something stands against the wall along all of them. */
+bool lp_gates_are_open(lp_yard *yard, int32_t dart, const lp_sills *gates);
+/* Of a room whose links are all laid. */
+bool lp_room_uses_required(lp_yard *yard, int32_t room);
 /* After the dart has got a door: ousts the escapes of its node that are now out of turn. */
 void lp_dart_keep_order(lp_yard *yard, int32_t dart);
 

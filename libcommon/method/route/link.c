@@ -82,7 +82,7 @@ static lp_fixture *corridor_at(lp_yard *yard, int32_t number, lp_pose pose)
     lp_fixture *fixture = LP_COPY(yard->fixtures, lp_fixture, &corridor, 1);
     lp_fixture_fill(yard, fixture, &yard->level->variants.items[pose.variant].solid, pose.at,
                     yard->level->rooms.items[link->edge->from].floor, 1);
-    return uses_required_doors(yard, fixture) && lp_yard_has_space(yard, fixture) ? fixture : NULL;
+    return uses_required_doors(yard, fixture) && lp_yard_has_space(yard, fixture, false) ? fixture : NULL;
 }
 
 static lp_fixture *corridor_of_variant(lp_yard *yard, int32_t number, int32_t variant)
@@ -167,10 +167,15 @@ bool lp_link_put(lp_yard *yard, lp_fixture *fixture)
     return true;
 }
 
-static bool open_gates(lp_yard *yard, int32_t link)
+void lp_link_clear(lp_yard *yard, int32_t link)
 {
     for (int32_t end = 0; end < 2; end++)
         lp_yard_set(yard, lp_escape_slot(yard, 2 * link + end), NULL);
+}
+
+static bool open_gates(lp_yard *yard, int32_t link)
+{
+    lp_link_clear(yard, link);
     for (int32_t end = 0; end < 2; end++) {
         lp_dart_gates(yard, 2 * link + end, &yard->gates[end]);
         if (!yard->gates[end].count)
@@ -227,7 +232,7 @@ bool lp_link_lay_along(lp_yard *yard, int32_t link, const lp_polygon *path)
             !find_port(yard, 1, path->items[path->count - 1], type, &ports[1]))
             continue;
         lp_fixture *route = lp_fixture_of_path(yard, LP_FIXTURE_ROUTE, link, path, ports);
-        if (route && lp_yard_has_space(yard, route))
+        if (route && lp_yard_has_space(yard, route, false))
             return lp_link_put(yard, route);
     }
     return false;

@@ -12,13 +12,14 @@ typedef struct {
     int32_t link;
     double least, most;
     int32_t bends;
+    bool spare_escapes;
 } allowance;
 
 static allowance allowance_of(lp_yard *yard, int32_t number)
 {
     const lp_link *link = &yard->net->links[number];
     const lp_route_rule *rule = &link->edge->route;
-    allowance left = {yard, number, rule->least_length, rule->most_length, rule->most_bends};
+    allowance left = {yard, number, rule->least_length, rule->most_length, .bends = rule->most_bends};
     if (!link->crossed)
         return left;
     /* A bridge stands a route's width clear of a door, or of the next bridge. */
@@ -40,28 +41,13 @@ static allowance allowance_of(lp_yard *yard, int32_t number)
     return left;
 }
 
-static bool touches_sibling(const lp_yard *yard, const lp_fixture *route)
-{
-    const lp_link *link = &yard->net->links[route->number];
-    for (int32_t piece = link->number; link->crossed && piece != LP_NONE;
-         piece = lp_net_following(yard->net, piece)) {
-        const lp_fixture *other = lp_yard_link(yard, piece);
-        for (int32_t i = 0; other && i < other->plots.count; i++)
-            for (int32_t j = 0; j < route->plots.count; j++)
-                if (lp_plots_overlap(&other->plots.items[i], &route->plots.items[j], 8 * yard->net->slack, 0))
-                    return true;
-    }
-    return false;
-}
-
 static lp_fixture *accept(const allowance *left, const lp_polygon *path, const lp_port ports[2])
 {
     const double length = lp_path_length(path), slack = left->yard->net->slack;
     if (length < left->least - slack || length > left->most + slack || path->count - 2 > left->bends)
         return NULL;
     lp_fixture *route = lp_fixture_of_path(left->yard, LP_FIXTURE_ROUTE, left->link, path, ports);
-    return route && lp_yard_has_space(left->yard, route) && !touches_sibling(left->yard, route) ? route
-                                                                                                : NULL;
+    return route && lp_yard_has_space(left->yard, route, left->spare_escapes) ? route : NULL;
 }
 
 /* From the middle of what the gates share, or failing that from an end. */
@@ -136,7 +122,7 @@ static lp_fixture *winding(const allowance *left, lp_door_type type, lp_link_ter
 {
     lp_yard *yard = left->yard;
     const lp_net *net = yard->net;
-    lp_box doors = LP_BOX_EMPTY;
+    lp_box doors = terms.has_near ? terms.near : LP_BOX_EMPTY;
     for (int32_t end = 0; end < 2; end++)
         for (int32_t i = 0; i < yard->gates[end].count; i++)
             doors = lp_box_union(doors, lp_sill_box(&yard->gates[end].items[i]));
@@ -170,7 +156,8 @@ lp_fixture *lp_route_find(lp_yard *yard, int32_t link, lp_link_terms terms)
 {
     const lp_net *net = yard->net;
     const lp_door_types *types = &net->links[link].types;
-    const allowance left = allowance_of(yard, link);
+    allowance left = allowance_of(yard, link);
+    left.spare_escapes = terms.spare_escapes;
     double nearest = INFINITY;
     lp_fixture *best = shortest_straight(&left, &nearest);
     for (const lp_door_type *type = types->items; type < types->items + types->count; type++) {

@@ -130,19 +130,11 @@ static int32_t line_from(const lp_maze_grid *grid, int32_t axis, double value)
     return first + (lines[first] < value);
 }
 
-/* Pieces of one edge must not touch, or its outline would. */
-static bool is_sibling(const drawing *draw, const lp_fixture *fixture)
-{
-    const lp_link *links = draw->yard->net->links;
-    return fixture->kind == LP_FIXTURE_ROUTE &&
-           links[fixture->number].number == links[draw->quest->link].number;
-}
-
 static lp_box grow(const drawing *draw, const lp_plot *plot)
 {
-    const double apart = !is_sibling(draw, plot->owner) ? 0
-                         : draw->yard->level->grid > 0  ? draw->yard->level->grid / 2
-                                                        : draw->half / 2;
+    const double apart = !lp_yard_is_sibling(draw->yard, draw->quest->link, plot->owner)
+                             ? 0
+                             : lp_yard_sibling_gap(draw->yard, draw->half);
     return box_onto_lattice(draw, lp_box_grow(plot->box, draw->half + apart), 1);
 }
 
@@ -178,7 +170,8 @@ static void mark_plot(const drawing *draw, const lp_plot *plot, lp_box box)
     for (int32_t axis = 0; axis < 2; axis++) {
         inside[axis][0] = line_from(grid, axis, lp_along(box.low, axis) + draw->slack);
         inside[axis][1] = line_from(grid, axis, lp_along(box.high, axis) - draw->slack);
-        const bool bridges = plot->axis == !axis && !is_sibling(draw, plot->owner);
+        const bool bridges =
+            plot->axis == !axis && !lp_yard_is_sibling(draw->yard, draw->quest->link, plot->owner);
         marks[axis] = (bridges ? LP_ON_BRIDGE : mark) << LP_STRETCH_BITS * axis;
     }
     if (plot->slanted) {

@@ -2,6 +2,9 @@
 
 #include "model/rule_miss.h"
 
+/* What a crossing takes up with the turns beside it, in widths of a route. */
+static const double CROSSING_SIDE = 3;
+
 /* By the axis along which the first dart's edge runs. */
 struct lp_crossing_form {
     lp_solid solids[2];
@@ -195,10 +198,11 @@ static void measure(lp_net *net)
     const lp_level *level = net->level;
     for (int32_t room = 0; room < level->rooms.count; room++) {
         const lp_domain *domain = net->problem->domains[room];
-        const double total = domain->odds[domain->variants.count - 1] * level->rooms.count;
+        const double total = domain->odds[domain->variants.count - 1];
         for (int32_t i = 0; i < domain->variants.count; i++)
-            net->step += (domain->odds[i] - (i ? domain->odds[i - 1] : 0)) / total *
-                         sqrt(lp_domain_area(level, domain, i));
+            net->areas[room] +=
+                (domain->odds[i] - (i ? domain->odds[i - 1] : 0)) / total * lp_domain_area(level, domain, i);
+        net->step += sqrt(net->areas[room]) / level->rooms.count;
     }
     for (int32_t i = 0; i < level->variants.count; i++) {
         const lp_variant *variant = &level->variants.items[i];
@@ -241,11 +245,17 @@ lp_net *lp_net_new(lp_arena *arena, const lp_problem *problem, lp_spaces *spaces
     net->links = LP_NEW(arena, lp_link, graph->edges.count);
     net->darts = LP_NEW(arena, lp_indices, graph->rooms.count);
     net->forms = LP_NEW(arena, struct lp_crossing_form *, graph->rooms.count - level->rooms.count);
+    net->areas = LP_NEW(arena, double, graph->rooms.count);
     measure(net);
     list_darts(net);
     describe_links(net);
     net->widest = net->widest > 0 ? net->widest : level->doors.length;
     net->shortest = level->exact ? net->slack : lp_min(net->widest, level->doors.length) / 4;
+    for (int32_t node = 0; node < graph->rooms.count; node++) {
+        const double side =
+            lp_net_is_room(net, node) ? sqrt(net->areas[node]) + level->gap : CROSSING_SIDE * net->widest;
+        net->areas[node] = side * side;
+    }
     net->most_repeats = lp_level_most_repeats(level);
     file_rules(net);
     return net;

@@ -1,6 +1,7 @@
 #include "method/route/order.h"
 
 #include "base/heap.h"
+#include "method/route/sketch.h"
 
 /* A longer ear is not tried again as a whole. */
 enum { LONGEST_EAR = 12 };
@@ -19,7 +20,11 @@ typedef struct {
         *in_block_before; /* by dart: the next round its node of the same block, and the last */
     lp_dart_faces faces;  /* of each block on its own */
     double *rank;         /* by face; below 0 until it is known */
-    bool *closed;         /* by face */
+    double looseness;
+    int32_t *entries, *vertex_of; /* by node */
+    lp_point *aims, *sketched;
+    lp_indices ranked; /* the faces that were ranked last */
+    bool *closed;      /* by face */
 } planner;
 
 static int32_t tail_of(const planner *plan, int32_t dart)
@@ -34,9 +39,12 @@ static void add_move(planner *plan, int32_t node)
         order->items[order->count - 1].ends_ear = true;
         plan->ear_length = 0;
     }
-    LP_PUSH(plan->arena, *order, ((lp_move){.node = node}));
-    if (node != LP_NONE)
-        plan->placed[node] = true;
+    LP_PUSH(plan->arena, *order, ((lp_move){.node = node, .entry = LP_NONE}));
+    if (node == LP_NONE)
+        return;
+    plan->placed[node] = true;
+    order->items[order->count - 1].entry = plan->entries[node];
+    order->items[order->count - 1].aim = plan->aims[node];
 }
 
 /* Lays the link of a dart whose tail stands, and places its head if need be. */
@@ -156,7 +164,59 @@ static int32_t rank_faces(planner *plan, int32_t from, int32_t outer)
             LP_PUSH(plan->arena, queue, face);
         }
     }
+    plan->ranked = queue;
     return furthest;
+}
+
+static int32_t count_hanging(const planner *plan, int32_t face)
+{
+    const lp_indices *darts = &plan->faces.list.items[face];
+    const int32_t *rotation = plan->net->rotation;
+    int32_t count = 0;
+    for (int32_t i = 0; i < darts->count; i++)
+        for (int32_t other = rotation[darts->items[i] ^ 1]; other != next_in_face(plan, darts->items[i]);
+             other = rotation[plan->in_block_before[other]])
+            count += plan->blocks.list.items[plan->blocks.of_edge[other / 2]].under;
+    return count;
+}
+
+/* Of the block whose faces were just ranked, unless it has a node whose place is fixed. */
+static void sketch_block(planner *plan, int32_t first, int32_t outer)
+{
+    lp_arena *scratch = lp_arena_child(plan->arena);
+    const int32_t entry = tail_of(plan, first);
+    lp_sketch_faces faces = {0};
+    lp_indices nodes = {0};
+    bool is_free = true;
+    LP_PUSH(scratch, faces, ((lp_sketch_face){plan->faces.list.items[outer], 0}));
+    for (int32_t f = 0; f < plan->ranked.count; f++) {
+        const lp_indices darts = plan->faces.list.items[plan->ranked.items[f]];
+        LP_PUSH(scratch, faces, ((lp_sketch_face){darts, count_hanging(plan, plan->ranked.items[f])}));
+        for (int32_t i = 0; i < darts.count; i++) {
+            LP_PUSH(scratch, nodes, tail_of(plan, darts.items[i]));
+            is_free = is_free &&
+                      (tail_of(plan, darts.items[i]) == entry || !plan->fixed[tail_of(plan, darts.items[i])]);
+        }
+    }
+    if (is_free)
+        lp_sketch_draw(scratch, plan->net, &faces, plan->looseness, plan->random, plan->vertex_of,
+                       plan->sketched);
+    lp_point middle = {0, 0};
+    for (int32_t i = 0; i < nodes.count; i++)
+        middle = lp_add(middle, lp_sub(plan->sketched[nodes.items[i]], plan->sketched[entry]));
+    const lp_point ahead = lp_length(middle) > 0 ? lp_unit(middle) : (lp_point){1, 0};
+    for (int32_t i = 0; is_free && i < nodes.count; i++) {
+        const lp_point offset = lp_sub(plan->sketched[nodes.items[i]], plan->sketched[entry]);
+        plan->entries[nodes.items[i]] = first;
+        plan->aims[nodes.items[i]] = (lp_point){lp_dot(offset, ahead), lp_cross(ahead, offset)};
+    }
+    for (int32_t f = 1; is_free && f < faces.count; f++) {
+        double *rank = &plan->rank[plan->ranked.items[f - 1]];
+        *rank = 0;
+        for (int32_t i = 0; i < faces.items[f].darts.count; i++)
+            *rank = lp_max(*rank, lp_length(plan->aims[tail_of(plan, faces.items[f].darts.items[i])]));
+    }
+    lp_arena_free(scratch);
 }
 
 /* The tail of `first` stands. What hangs in the outer face goes on the heap. */
@@ -168,6 +228,8 @@ static void grow_block(planner *plan, int32_t first, int32_t outer, lp_heap *han
         follow(plan, first);
     } else {
         rank_faces(plan, start, outer);
+        if (plan->looseness > 0 && plan->ranked.count > 1)
+            sketch_block(plan, first, outer);
         lp_heap_push(plan->arena, &ready, 0, start);
     }
     while (ready.count) {
@@ -337,31 +399,20 @@ static roots choose_roots(planner *plan)
                     : root_at(plan, rooms->items[lp_random_below(plan->random, rooms->count)]));
         for (int32_t i = 0; net->has_stairs && i < rooms->count; i++) {
             const lp_indices *links = &net->graph->rooms.items[rooms->items[i]].edges;
-            for (int32_t k = 0; k < links->count; k++)
-                if (net->graph->edges.items[links->items[k]].stair)
-                    LP_PUSH(plan->arena, known, lp_level_neighbour(net->graph, rooms->items[i], k));
+            for (int32_t k = 0; k < links->count; k++) {
+                const int32_t other = lp_level_neighbour(net->graph, rooms->items[i], k);
+                if (!net->graph->edges.items[links->items[k]].stair || !members[part[other]].count)
+                    continue;
+                LP_PUSH(plan->arena, known, other);
+                plan->fixed[other] = true;
+            }
         }
         rooms->count = 0;
     }
     return all;
 }
 
-/* Whatever stairs tie to a room stands when that does. */
-static void fix_by_stairs(planner *plan)
-{
-    const lp_level *graph = plan->net->graph;
-    bool *seen = LP_NEW(plan->arena, bool, graph->rooms.count);
-    for (const lp_move *move = plan->order.items; move < plan->order.items + plan->order.count; move++) {
-        for (int32_t i = 0; move->node != LP_NONE && i < graph->rooms.items[move->node].edges.count; i++)
-            if (graph->edges.items[graph->rooms.items[move->node].edges.items[i]].stair &&
-                seen[lp_level_neighbour(graph, move->node, i)])
-                plan->fixed[move->node] = true;
-        if (move->node != LP_NONE)
-            seen[move->node] = true;
-    }
-}
-
-lp_order lp_order_new(lp_arena *arena, const lp_net *net, lp_random *random)
+lp_order lp_order_new(lp_arena *arena, const lp_net *net, double looseness, lp_random *random)
 {
     const lp_level *graph = net->graph;
     planner plan = {arena,
@@ -371,6 +422,11 @@ lp_order lp_order_new(lp_arena *arena, const lp_net *net, lp_random *random)
                     .fixed = LP_NEW(arena, bool, graph->rooms.count),
                     .laid = LP_NEW(arena, bool, graph->edges.count),
                     .blocks = lp_blocks_find(arena, graph, NULL, false)};
+    plan.looseness = looseness;
+    plan.entries = lp_alloc_indices(arena, graph->rooms.count);
+    plan.vertex_of = lp_alloc_indices(arena, graph->rooms.count);
+    plan.aims = LP_NEW(arena, lp_point, graph->rooms.count);
+    plan.sketched = LP_NEW(arena, lp_point, graph->rooms.count);
     if (net->rotation)
         study_embedding(&plan);
     const roots all = choose_roots(&plan);
@@ -379,7 +435,6 @@ lp_order lp_order_new(lp_arena *arena, const lp_net *net, lp_random *random)
         grow_part(&plan, all.items[i]);
     if (plan.order.count)
         plan.order.items[plan.order.count - 1].ends_ear = true;
-    fix_by_stairs(&plan);
     lp_order_add_lures(arena, net, plan.fixed, &plan.order);
     return plan.order;
 }

@@ -70,3 +70,12 @@ void lp_order_add_lures(lp_arena *arena, const lp_net *net, const bool *fixed, c
                   lp_max_int(stands_at(&all, rooms[0]), stands_at(&all, rooms[1])));
     }
 }
+
+void lp_order_heights(const lp_net *net, const lp_order *order, double *heights)
+{
+    for (const lp_move *move = order->items; move < order->items + order->count; move++)
+        if (move->node != LP_NONE && move->darts.count)
+            heights[move->node] = move->entry != LP_NONE
+                                      ? heights[lp_net_tail(net, move->entry)] + move->aim.x
+                                      : heights[lp_net_tail(net, move->darts.items[0] ^ 1)] + net->step;
+}

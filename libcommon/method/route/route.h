@@ -16,10 +16,9 @@ lp_router *lp_router_new(lp_arena *arena, const lp_problem *problem, const lp_se
 
 /* A layout in `out`, with its score, in which every hard rule and goal holds. NULL if this attempt fails.
  * Attempts count from 0. */
-lp_layout *lp_router_attempt(lp_router *router, lp_arena *out, uint64_t seed, int32_t attempt,
+lp_layout *lp_router_attempt(lp_router *router, lp_arena *out, uint64_t seed, int32_t number,
                              const lp_deadline *deadline);
-/* After attempts that failed: the fullest of them, as a partial layout whose trouble says where and why. NULL
- * if there was none for this seed. */
+/* After attempts that failed: the fullest of them, as a partial layout whose trouble says where and why. */
 lp_layout *lp_router_best_attempt(lp_router *router, lp_arena *out, uint64_t seed);
 
 /* For a level that ran out of time: "routes: true would help, on the edges ...". NULL if it has every route

@@ -28,6 +28,9 @@ bool lp_scout_begin(lp_scout *scout, const lp_move *move, int32_t link_count)
     scout->move = move;
     scout->link_count = link_count;
     scout->favourite = choose_favourite(scout);
+    const lp_link *first = link_count ? &yard->net->links[move->darts.items[0] / 2] : NULL;
+    scout->may_stray =
+        first && first->may_route && first->edge->route.most_length == INFINITY && !yard->level->bounded;
     scout->owed = yard->net->darts[move->node].count - link_count;
     while (scout->gates.count < link_count + move->lures.count)
         LP_PUSH(yard->arena, scout->gates, (lp_sills){0});
@@ -160,6 +163,19 @@ static bool face_port(lp_scout *scout, int32_t dart, lp_port port, double distan
     return false;
 }
 
+static bool face_port_somehow(lp_scout *scout, int32_t dart, lp_port port, double distance)
+{
+    int32_t variant = LP_NONE;
+    for (int32_t redraw = 0; redraw < MOST_REDRAWS; redraw++) {
+        variant = redraw && !lp_net_is_room(scout->yard->net, scout->move->node)
+                      ? variant - variant % LP_CROSSING_TURNS + (variant + 1) % LP_CROSSING_TURNS
+                      : draw_variant(scout);
+        if (variant == LP_NONE || face_port(scout, dart, port, distance, variant))
+            return true;
+    }
+    return false;
+}
+
 static lp_port draw_gate(const lp_scout *scout, int32_t i)
 {
     const lp_sills *gates = &scout->gates.items[i];
@@ -173,13 +189,8 @@ static bool draw_opposite(lp_scout *scout, int32_t i)
 {
     const int32_t dart = scout->move->darts.items[i];
     const lp_port port = draw_gate(scout, i);
-    const double distance = draw_distance(scout, &scout->yard->net->links[dart / 2], port.type);
-    for (int32_t redraw = 0; redraw < MOST_REDRAWS; redraw++) {
-        const int32_t variant = draw_variant(scout);
-        if (variant == LP_NONE || face_port(scout, dart, port, distance, variant))
-            return true;
-    }
-    return false;
+    return face_port_somehow(scout, dart, port,
+                             draw_distance(scout, &scout->yard->net->links[dart / 2], port.type));
 }
 
 static void centre_near(lp_scout *scout, lp_point centre, double jitter)
@@ -214,9 +225,8 @@ static void draw_on_escape(lp_scout *scout, int32_t i)
             break;
         left -= lp_length(run);
     }
-    const int32_t variant = draw_variant(scout);
-    if (variant != LP_NONE &&
-        (lp_random_chance(&yard->random, 0.3) || !face_port(scout, dart, port, left, variant)))
+    if ((!scout->along_escape && lp_random_chance(&yard->random, 0.3)) ||
+        !face_port_somehow(scout, dart, port, left))
         centre_near(scout, lp_step(port.middle, port.outward, left), yard->net->step / 2);
 }
 
@@ -283,6 +293,20 @@ static bool draw_from_spaces(lp_scout *scout, int32_t i, int32_t j)
     return true;
 }
 
+/* As often as not straight opposite a gate, at the distance of its aim. */
+static void draw_near_aim(lp_scout *scout)
+{
+    lp_yard *yard = scout->yard;
+    const int32_t i = lp_random_below(&yard->random, scout->link_count);
+    const lp_port port = draw_gate(scout, i);
+    const double side = sqrt(yard->net->areas[scout->move->node]),
+                 ahead = lp_dot(lp_sub(scout->aim, port.middle), port.outward) -
+                         side * lp_random_unit(&yard->random);
+    if (ahead <= 0 || lp_random_chance(&yard->random, 0.4) ||
+        !face_port_somehow(scout, scout->move->darts.items[i], port, ahead))
+        centre_near(scout, scout->aim, (side + scout->spread) / 3);
+}
+
 /* The first node of a part. */
 static void draw_anywhere(lp_scout *scout)
 {
@@ -329,6 +353,10 @@ void lp_scout_look(lp_scout *scout, int32_t draws)
     for (int32_t i = 0; i < draws; i++)
         if (!scout->link_count)
             draw_anywhere(scout);
+        else if (scout->along_escape)
+            draw_on_escape(scout, 0);
+        else if (scout->pull > 0 && i % 4 == 0)
+            draw_near_aim(scout);
         else if (scout->spread > 4 * scout->yard->net->step && i % 2)
             draw_on_escape(scout, lp_random_below(&scout->yard->random, scout->link_count));
         else

@@ -19,10 +19,14 @@ typedef struct {
     int32_t link_count;      /* of the move's darts, those that are laid with the node */
     LP_LIST(lp_sills) gates; /* at the far end of each of those, and then for each lure */
     int32_t favourite;       /* shape, by the weights */
+    bool may_stray;          /* its first link may be a route of any length */
+    bool along_escape;       /* every spot is drawn on the escape of that link */
     int32_t owed;            /* links that the node will lack */
     double spread;           /* how far from its neighbours it is tried */
     double huddle;           /* the price of each unit away from the middle */
     const int32_t *shape_of; /* by room: the shape that it must take, or LP_NONE */
+    lp_point aim;            /* where its centre belongs */
+    double pull;             /* the price of being far from there; 0 if it has no aim */
     LP_LIST(lp_spot) spots;
     lp_heap cheapest;
     lp_table seen;

@@ -7,6 +7,9 @@
 static const double PUSH_PRICE = 0.12, COVER_PRICE = 0.25, OTHER_SHAPE_PRICE = 0.25;
 /* How much of its side each room on the way to a lure is taken to span, and the price of each unit beyond. */
 static const double SPAN = 0.6, LURE_PRICE = 0.7;
+/* The free ground that a wall needs, in widths of a route, and the price in sides of a room where it lacks
+ * it. */
+static const double ELBOW_ROOM = 3, CROWDED_ROOM_PRICE = 0.7, CROWDED_CROSSING_PRICE = 2;
 /* For each unit by which a rule is missed. */
 static const double HARD_RULE_PRICE = 6, SOFT_RULE_PRICE = 0.5;
 
@@ -189,6 +192,46 @@ static double price_of_lures(const lp_scout *scout, lp_box box, lp_point centre)
     return price;
 }
 
+/* A node needs free ground before the doors that it is still owed. */
+static double price_of_crowding(const lp_scout *scout, lp_pose pose, lp_box box)
+{
+    lp_yard *yard = scout->yard;
+    const lp_net *net = yard->net;
+    const int32_t node = scout->move->node;
+    const double depth = ELBOW_ROOM * net->widest;
+    if (!scout->owed)
+        return 0;
+    lp_ground_query(&yard->ground, lp_net_floor(net, node), lp_box_grow(box, depth), &yard->found);
+    double shut[4] = {0, 0, 0, 0}, price = 0;
+    for (int32_t side = 0; side < 4; side++) {
+        const int32_t axis = side % 2;
+        const lp_box front = lp_box_move(box, lp_scale(lp_direction(side), depth));
+        for (int32_t i = 0; i < yard->found.count; i++) {
+            const lp_box shared = lp_box_intersection(front, yard->found.items[i]->box);
+            const double width = lp_along(lp_box_size(shared), !axis);
+            const double clear =
+                side < 2 ? lp_along(yard->found.items[i]->box.low, axis) - lp_along(box.high, axis)
+                         : lp_along(box.low, axis) - lp_along(yard->found.items[i]->box.high, axis);
+            if (width > 0 && clear > -net->slack && clear < depth &&
+                yard->found.items[i]->owner->kind != LP_FIXTURE_ESCAPE)
+                shut[side] += width / lp_along(lp_box_size(box), !axis) * (1 - clear / depth);
+        }
+    }
+    if (lp_net_is_room(net, node)) {
+        const double open =
+            4 - lp_min(shut[0], 1) - lp_min(shut[1], 1) - lp_min(shut[2], 1) - lp_min(shut[3], 1);
+        return CROWDED_ROOM_PRICE * net->step * lp_max(0, lp_min(1 + 0.5 * scout->owed, 3) - open);
+    }
+    for (int32_t i = 0; i < LP_CROSSING_TURNS; i++) {
+        const int32_t dart = net->darts[node].items[i];
+        const lp_point outward = lp_net_sills(yard->net, dart, pose.variant).items[0].outward;
+        price += is_laid_now(scout, dart / 2) ? 0
+                                              : CROWDED_CROSSING_PRICE * net->step *
+                                                    shut[(outward.x == 0) + 2 * (outward.x + outward.y < 0)];
+    }
+    return price;
+}
+
 static uint64_t key_of(const lp_net *net, lp_pose pose)
 {
     const double fine = 1 / (8 * net->slack);
@@ -216,9 +259,12 @@ void lp_scout_consider(lp_scout *scout, lp_pose pose)
         spot.links += guess_link(scout, i, pose);
     if (spot.links == INFINITY)
         return;
-    spot.others += price_of_lures(scout, box, centre) + price_of_rules(scout, box, centre);
+    spot.others += price_of_crowding(scout, pose, box) + price_of_lures(scout, box, centre) +
+                   price_of_rules(scout, box, centre);
     spot.others += variant && variant->shape != scout->favourite ? OTHER_SHAPE_PRICE * net->step : 0;
-    if (yard->tally.nodes)
+    const double astray = lp_distance(centre, scout->aim);
+    spot.others += scout->pull * astray * astray / (astray + net->step);
+    if (yard->tally.nodes && scout->pull <= 0)
         spot.others +=
             scout->huddle * lp_distance(centre, lp_scale(yard->tally.centres, 1.0 / yard->tally.nodes));
     lp_heap_push(yard->arena, &scout->cheapest, spot.links + spot.others, scout->spots.count);

@@ -66,6 +66,23 @@ static bool stand_over(lp_scout *scout, int32_t edge, int32_t standing, int32_t 
     return false;
 }
 
+static bool stair_holds(const lp_yard *yard, int32_t edge, int32_t room)
+{
+    const int32_t other = lp_edge_other(&yard->level->edges.items[edge], room);
+    const lp_pose pose = yard->slots[room]->pose;
+    return lp_space_find(stair_space(yard, edge, other, pose.variant),
+                         lp_sub(pose.at, yard->slots[other]->pose.at), 2 * yard->net->slack) != LP_NONE;
+}
+
+bool lp_stands_soundly(lp_yard *yard, int32_t room)
+{
+    const lp_indices *edges = &yard->level->rooms.items[room].edges;
+    for (int32_t i = 0; i < edges->count; i++)
+        if (yard->level->edges.items[edges->items[i]].stair && !stair_holds(yard, edges->items[i], room))
+            return false;
+    return !yard->net->has_required || lp_room_uses_required(yard, room);
+}
+
 bool lp_stand(lp_scout *scout, int32_t node, lp_pose pose)
 {
     lp_yard *yard = scout->yard;
@@ -76,10 +93,8 @@ bool lp_stand(lp_scout *scout, int32_t node, lp_pose pose)
         const int32_t other = lp_level_neighbour(graph, node, i);
         if (!graph->edges.items[links->items[i]].stair)
             continue;
-        if (yard->slots[other]
-                ? lp_space_find(stair_space(yard, links->items[i], other, pose.variant),
-                                lp_sub(pose.at, yard->slots[other]->pose.at), 2 * yard->net->slack) == LP_NONE
-                : !stand_over(scout, links->items[i], node, other))
+        if (yard->slots[other] ? !stair_holds(yard, links->items[i], node)
+                               : !stand_over(scout, links->items[i], node, other))
             return false;
     }
     return true;
@@ -119,7 +134,7 @@ bool lp_stand_fixed(lp_grower *grower)
     for (int32_t room = 0; room < net->level->rooms.count; room++)
         if (yard->slots[room])
             lp_escapes_owe(yard, room);
-    return lp_escapes_mend(yard, 2);
+    return lp_escapes_mend(yard, (lp_point){0, 0}, 4);
 }
 
 static lp_indices shapes_of(lp_arena *arena, const lp_net *net, int32_t room, lp_random *random)

@@ -154,3 +154,16 @@ lp_fixture *lp_fixture_of_path(lp_yard *yard, lp_fixture_kind kind, int32_t numb
             add_leg_beside_slant(yard, fixture, leg, half, floor);
     return fixture;
 }
+
+void lp_path_extend(lp_yard *yard, lp_point p)
+{
+    lp_polygon *path = &yard->spliced;
+    const double slack = yard->net->slack;
+    while (path->count > 1 && ((fabs(p.x - path->items[path->count - 1].x) <= slack &&
+                                fabs(p.x - path->items[path->count - 2].x) <= slack) ||
+                               (fabs(p.y - path->items[path->count - 1].y) <= slack &&
+                                fabs(p.y - path->items[path->count - 2].y) <= slack)))
+        path->count--;
+    if (!path->count || !lp_near(p, path->items[path->count - 1], slack))
+        LP_PUSH(yard->arena, *path, p);
+}

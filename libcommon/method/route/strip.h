@@ -10,5 +10,7 @@ lp_polygon lp_strip_outline(lp_arena *arena, const lp_polygon *path, double half
  * itself. */
 lp_fixture *lp_fixture_of_path(lp_yard *yard, lp_fixture_kind kind, int32_t number, const lp_polygon *path,
                                const lp_port ports[2]);
+/* Adds a point to yard->spliced, which keeps only its corners. */
+void lp_path_extend(lp_yard *yard, lp_point p);
 
 #endif

@@ -144,7 +144,8 @@ void lp_yard_redo(lp_yard *yard, const lp_changes *changes)
     for (const lp_change *change = changes->items; change < changes->items + changes->count; change++) {
         lp_yard_set(yard, change->slot, change->after);
         if (!change->after && change->slot >= lp_escape_slot(yard, 0))
-            LP_PUSH(yard->arena, yard->ousted, change->slot - lp_escape_slot(yard, 0));
+            LP_PUSH(yard->arena, yard->ousted,
+                    ((lp_debt){change->slot - lp_escape_slot(yard, 0), change->before}));
     }
 }
 
@@ -184,19 +185,29 @@ bool lp_plots_cross(const lp_plot *a, const lp_plot *b, double tolerance)
     return a->axis != LP_NONE && b->axis == !a->axis && spans(a, b, tolerance) && spans(b, a, tolerance);
 }
 
-bool lp_yard_has_space(lp_yard *yard, const lp_fixture *fixture)
+static bool clash(const lp_yard *yard, const lp_plot *own, const lp_plot *other)
+{
+    const lp_fixture *fixture = own->owner;
+    const double slack = yard->net->slack;
+    if ((fixture->kind == LP_FIXTURE_ROUTE || fixture->kind == LP_FIXTURE_ESCAPE) &&
+        lp_yard_is_sibling(yard, fixture->kind == LP_FIXTURE_ESCAPE ? fixture->number / 2 : fixture->number,
+                           other->owner))
+        return lp_plots_overlap(own, other, 8 * slack, 0);
+    return lp_plots_overlap(own, other, 0, slack) && !lp_plots_cross(own, other, slack);
+}
+
+bool lp_yard_has_space(lp_yard *yard, const lp_fixture *fixture, bool spare_escapes)
 {
     const double slack = yard->net->slack;
     for (const lp_plot *own = fixture->plots.items; own < fixture->plots.items + fixture->plots.count;
          own++) {
         if (fixture->kind != LP_FIXTURE_ESCAPE && !lp_yard_holds(yard, own->box))
             return false;
-        lp_ground_query(&yard->ground, own->floor, own->box, &yard->found);
+        lp_ground_query(&yard->ground, own->floor, lp_box_grow(own->box, 8 * slack), &yard->found);
         yard->work += 4 + yard->found.count;
         for (int32_t i = 0; i < yard->found.count; i++) {
             const lp_plot *other = yard->found.items[i];
-            if (!lp_yard_gives_way(yard, other->owner) && lp_plots_overlap(own, other, 0, slack) &&
-                !lp_plots_cross(own, other, slack))
+            if ((spare_escapes || !lp_yard_gives_way(yard, other->owner)) && clash(yard, own, other))
                 return false;
         }
     }
@@ -206,7 +217,7 @@ bool lp_yard_has_space(lp_yard *yard, const lp_fixture *fixture)
 void lp_yard_oust(lp_yard *yard, int32_t dart)
 {
     if (lp_yard_escape(yard, dart))
-        LP_PUSH(yard->arena, yard->ousted, dart);
+        LP_PUSH(yard->arena, yard->ousted, ((lp_debt){dart, lp_yard_escape(yard, dart)}));
     lp_yard_set(yard, lp_escape_slot(yard, dart), NULL);
 }
 
@@ -215,13 +226,34 @@ void lp_yard_put(lp_yard *yard, int32_t slot, lp_fixture *fixture)
     const double slack = yard->net->slack;
     for (const lp_plot *own = fixture->plots.items; own < fixture->plots.items + fixture->plots.count;
          own++) {
-        lp_ground_query(&yard->ground, own->floor, own->box, &yard->found);
+        lp_ground_query(&yard->ground, own->floor, lp_box_grow(own->box, 8 * slack), &yard->found);
         for (int32_t i = 0; i < yard->found.count; i++) {
             const lp_plot *other = yard->found.items[i];
-            if (other->owner->kind == LP_FIXTURE_ESCAPE && lp_plots_overlap(own, other, 0, slack) &&
-                !lp_plots_cross(own, other, slack))
+            if (other->owner->kind == LP_FIXTURE_ESCAPE && clash(yard, own, other))
                 lp_yard_oust(yard, other->owner->number);
         }
     }
     lp_yard_set(yard, slot, fixture);
+}
+
+void lp_yard_set_rings(lp_yard *yard, const int32_t *rotation)
+{
+    const int32_t darts = 2 * yard->net->graph->edges.count;
+    int32_t *next = LP_NEW(yard->fixtures, int32_t, darts), *before = LP_NEW(yard->fixtures, int32_t, darts);
+    for (int32_t dart = 0; dart < darts; dart++) {
+        next[dart] = rotation && rotation[dart] != LP_NONE ? rotation[dart] : dart;
+        before[next[dart]] = dart;
+    }
+    yard->ring[yard->mirrored] = next;
+    yard->ring[!yard->mirrored] = before;
+}
+
+void lp_yard_measure(lp_yard *yard)
+{
+    yard->tally.extent = LP_BOX_EMPTY;
+    for (int32_t i = 0; i < yard->level->obstacles.count; i++)
+        yard->tally.extent = lp_box_union(yard->tally.extent, yard->level->obstacles.items[i].solid.box);
+    for (int32_t slot = 0; slot < lp_escape_slot(yard, 0); slot++)
+        for (int32_t i = 0; yard->slots[slot] && i < yard->slots[slot]->plots.count; i++)
+            yard->tally.extent = lp_box_union(yard->tally.extent, yard->slots[slot]->plots.items[i].box);
 }

@@ -5,6 +5,7 @@
 #ifndef LP_METHOD_ROUTE_YARD_H
 #define LP_METHOD_ROUTE_YARD_H
 
+#include "base/heap.h"
 #include "method/route/ground.h"
 #include "method/route/net.h"
 #include "platform/deadline.h"
@@ -46,6 +47,12 @@ typedef struct {
 } lp_change;
 typedef LP_LIST(lp_change) lp_changes;
 
+/* A dart that may lack an escape. */
+typedef struct {
+    int32_t dart;
+    const lp_fixture *old; /* the one that it had, or NULL */
+} lp_debt;
+
 /* What is summed over all that stands. */
 typedef struct {
     lp_box extent; /* it never shrinks, but by undoing */
@@ -72,17 +79,19 @@ typedef struct {
     int32_t *uses, *room_uses; /* by shape: with corridors, and without */
 
     /* An attempt's own. */
-    const int32_t *ring[2]; /* by dart: the next round its node counter-clockwise, and clockwise, of those
-                               whose order is kept */
-    bool mirrored;          /* the rotation runs clockwise */
-    bool may_bridge;        /* a route may cross another wherever that helps */
-    double escape_reach;    /* how far from its node an escape must get: INFINITY, or down to 0 for none */
-    int32_t round;          /* escapes of this round give way to nothing */
-    lp_indices ousted;      /* darts that may lack an escape */
+    const int32_t *ring[2];  /* by dart: the next round its node counter-clockwise, and clockwise, of those
+                                whose order is kept */
+    bool mirrored;           /* the rotation runs clockwise */
+    bool may_bridge;         /* a route may cross another wherever that helps */
+    double escape_reach;     /* how far from its node an escape must get: INFINITY, or down to 0 for none */
+    int32_t round;           /* escapes of this round give way to nothing */
+    LP_LIST(lp_debt) ousted; /* darts that may lack an escape */
     lp_random random;
     const lp_deadline *deadline;
     int64_t work, most_work, next_look;
 
+    lp_heap debts;
+    lp_polygon spliced;
     lp_sills gates[2], corridor_sills;
     lp_plots near, found;
     struct lp_maze *maze;
@@ -91,6 +100,10 @@ typedef struct {
 lp_yard *lp_yard_new(lp_arena *arena, lp_net *net);
 /* Leaves the obstacles alone on it. */
 void lp_yard_clear(lp_yard *yard);
+/* Keeps the darts of each node in the order of a rotation, as `mirrored` reads it; NULL leaves them free. */
+void lp_yard_set_rings(lp_yard *yard, const int32_t *rotation);
+/* Shrinks the extent to what stands. */
+void lp_yard_measure(lp_yard *yard);
 /* Whether the work or the time has run out. */
 bool lp_yard_is_spent(lp_yard *yard);
 
@@ -109,7 +122,7 @@ void lp_fixture_fill(lp_yard *yard, lp_fixture *fixture, const lp_solid *solid, 
                      int32_t storeys);
 /* Whether it is within the bounds, and overlaps nothing but escapes that give way. It does not mind the gap.
  */
-bool lp_yard_has_space(lp_yard *yard, const lp_fixture *fixture);
+bool lp_yard_has_space(lp_yard *yard, const lp_fixture *fixture, bool spare_escapes);
 /* Whether one straight run of a route passes over the other, from side to side. */
 bool lp_plots_cross(const lp_plot *a, const lp_plot *b, double tolerance);
 /* Puts the fixture in the slot, and ousts the escapes that it overlaps. */
@@ -144,6 +157,21 @@ static inline const lp_fixture *lp_yard_escape(const lp_yard *yard, int32_t dart
 static inline bool lp_yard_gives_way(const lp_yard *yard, const lp_fixture *fixture)
 {
     return fixture->kind == LP_FIXTURE_ESCAPE && fixture->round != yard->round;
+}
+
+/* Pieces of one edge must not touch, or its outline would; nor may the escapes that stand for them. */
+static inline bool lp_yard_is_sibling(const lp_yard *yard, int32_t link, const lp_fixture *other)
+{
+    const lp_link *links = yard->net->links;
+    if (!links[link].crossed || (other->kind != LP_FIXTURE_ROUTE && other->kind != LP_FIXTURE_ESCAPE))
+        return false;
+    const int32_t piece = other->kind == LP_FIXTURE_ESCAPE ? other->number / 2 : other->number;
+    return piece != link && links[piece].number == links[link].number;
+}
+
+static inline double lp_yard_sibling_gap(const lp_yard *yard, double half)
+{
+    return yard->level->grid > 0 ? yard->level->grid : half / 2;
 }
 
 /* From a patch that was fitted to the grid. */

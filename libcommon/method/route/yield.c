@@ -115,12 +115,11 @@ static void add_bridges(const builder *build)
     }
 }
 
-lp_layout *lp_yard_layout(lp_yard *yard, lp_arena *arena, uint64_t seed)
+lp_pose *lp_yard_poses(const lp_yard *yard, lp_arena *arena)
 {
     const lp_net *net = yard->net;
     const lp_level *level = net->level;
-    lp_arena_reset(yard->scratch);
-    lp_pose *poses = LP_NEW(yard->scratch, lp_pose, net->problem->body_count);
+    lp_pose *poses = LP_NEW(arena, lp_pose, net->problem->body_count);
     for (int32_t body = 0; body < net->problem->body_count; body++) {
         const lp_fixture *fixture =
             body < level->rooms.count ? yard->slots[body] : lp_yard_link(yard, body - level->rooms.count);
@@ -128,7 +127,16 @@ lp_layout *lp_yard_layout(lp_yard *yard, lp_arena *arena, uint64_t seed)
                           ? fixture->pose
                           : LP_NO_POSE;
     }
-    lp_layout *layout = lp_layout_assemble(arena, net->problem, net->spaces, poses, seed);
+    return poses;
+}
+
+lp_layout *lp_yard_layout(lp_yard *yard, lp_arena *arena, uint64_t seed)
+{
+    const lp_net *net = yard->net;
+    const lp_level *level = net->level;
+    lp_arena_reset(yard->scratch);
+    lp_layout *layout =
+        lp_layout_assemble(arena, net->problem, net->spaces, lp_yard_poses(yard, yard->scratch), seed);
     const builder build = {yard, net, arena, layout,
                            lp_alloc_indices(yard->scratch, net->problem->body_count)};
     for (int32_t i = 0; i < layout->rooms.count; i++) {

@@ -4,6 +4,8 @@
 
 #include "method/route/yard.h"
 
+/* By body: those of the rooms and corridor shapes that stand. */
+lp_pose *lp_yard_poses(const lp_yard *yard, lp_arena *arena);
 /* It leaves out what is missing, and lives in the arena. The seed chooses among twins. */
 lp_layout *lp_yard_layout(lp_yard *yard, lp_arena *arena, uint64_t seed);
 

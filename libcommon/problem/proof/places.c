@@ -50,7 +50,8 @@ static lp_patches door_places(lp_proof *proof, int32_t fixed, int32_t moving, lp
     const int64_t work = WORK_PER_SPACE + (int64_t)a->spans.count * b->spans.count *
                                               (1 + (int64_t)a->solid.parts.count * b->solid.parts.count / 16);
     lp_patches places = {0};
-    if (lp_proof_afford(proof, work))
+    if (lp_proof_afford(proof, work) && !lp_contact_is_intricate(lp_spaces_frontage(proof->spaces, fixed),
+                                                                 lp_spaces_frontage(proof->spaces, moving)))
         return lp_spaces_door(proof->spaces, fixed, moving, end)->patches;
     add_anywhere_near(proof, fixed, moving, 0, &places);
     return places;
