@@ -60,6 +60,18 @@ static void controls_are_escaped(void **state)
     assert_string_equal(lp_text_string(&message), "é\\\\t\\n\\x1b\\x9b\\xff");
 }
 
+static void a_field_starts_no_formula_or_comment(void **state)
+{
+    const char *const cases[][2] = {
+        {"=1+1", "\\=1+1"}, {"#x", "\\#x"},   {"@a", "\\@a"}, {"\"a", "\\\"a"}, {"+a", "\\+a"},
+        {"-2+3", "\\-2+3"}, {"-2.5", "-2.5"}, {"-", "-"},     {"a=b", "a=b"},   {"", ""}};
+    for (int i = 0; i < LP_COUNT(cases); i++) {
+        lp_text field = {.arena = *state};
+        lp_text_field(&field, cases[i][0]);
+        assert_string_equal(lp_text_string(&field), cases[i][1]);
+    }
+}
+
 static void every_character_survives_utf8(void **state)
 {
     (void)state;
@@ -128,6 +140,7 @@ int main(void)
                                        cmocka_unit_test(numbers_are_read_as_strtod_reads_them),
                                        cmocka_unit_test(only_finite_decimal_numbers_are_read),
                                        cmocka_unit_test(controls_are_escaped),
+                                       cmocka_unit_test(a_field_starts_no_formula_or_comment),
                                        cmocka_unit_test(every_character_survives_utf8),
                                        cmocka_unit_test(decoding_does_not_depend_on_where_a_read_ends),
                                        cmocka_unit_test(the_nearest_name_is_suggested),

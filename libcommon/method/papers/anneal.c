@@ -46,7 +46,7 @@ void lp_run_report(const lp_annealer *annealer, const lp_run *run, lp_step_kind 
 
 static bool has_time(lp_annealer *annealer)
 {
-    if (--annealer->until_clock <= 0) {
+    if (--annealer->until_clock <= 0 || annealer->state.late) {
         annealer->until_clock = MOVES_PER_CLOCK;
         annealer->out_of_time = lp_deadline_passed(annealer->deadline);
     }

@@ -72,7 +72,11 @@ static double gap_between(const lp_level *level, int32_t a, int32_t b)
 static void weigh_overlap(weighing *scale, int32_t other, const lp_solid *a, const lp_solid *b,
                           lp_point offset, double gap)
 {
-    const lp_state *state = scale->state;
+    lp_state *state = scale->state;
+    if (lp_state_is_late(state, a->parts.count * b->parts.count)) {
+        add_term(scale, other, state->network->mean_area, false);
+        return;
+    }
     if (!lp_solid_overlaps(a, b, offset, gap, state->slack))
         return;
     const double strip = gap > 0 ? lp_solid_depth(a, b, offset, gap) * sqrt(state->network->mean_area) : 0;

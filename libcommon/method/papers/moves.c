@@ -99,7 +99,7 @@ bool lp_move_greedily(lp_mover *mover, int32_t body, int32_t samples)
 {
     lp_pose best = {LP_NONE, {0, 0}};
     double least = INFINITY;
-    for (int32_t i = 0; i < samples && least > 0; i++) {
+    for (int32_t i = 0; i < samples && least > 0 && !(i && mover->state->late); i++) {
         const int32_t variant = lp_move_variant(mover, body);
         if (variant == LP_NONE)
             return false;

@@ -152,9 +152,10 @@ static lp_layout *best_attempt(const lp_paper_search *search, lp_arena *arena, u
 lp_layout *lp_paper_next(lp_paper_search *search, lp_arena *arena, uint64_t seed, const lp_deadline *deadline)
 {
     lp_annealer *annealer = &search->annealer;
-    annealer->deadline = deadline;
-    annealer->out_of_time = false;
+    annealer->deadline = annealer->state.deadline = deadline;
+    annealer->out_of_time = annealer->state.late = false;
     search->best_depth = LP_NONE;
+    lp_spaces_heed(annealer->state.spaces, deadline);
     if (!search->depth)
         annealer->random = lp_random_seed(seed, PAPER_STREAM);
     while (!annealer->out_of_time) {
@@ -166,12 +167,15 @@ lp_layout *lp_paper_next(lp_paper_search *search, lp_arena *arena, uint64_t seed
             push_run(search);
         } else {
             lp_layout *layout = finish(search, arena, seed);
-            if (!layout)
+            if (lp_spaces_heed(annealer->state.spaces, deadline) || !layout)
                 continue;
+            lp_spaces_heed(annealer->state.spaces, NULL);
             search->backtracks = 0;
             return layout;
         }
     }
     lp_paper_forget(search);
-    return best_attempt(search, arena, seed);
+    lp_layout *best = best_attempt(search, arena, seed);
+    lp_spaces_heed(annealer->state.spaces, NULL);
+    return best;
 }

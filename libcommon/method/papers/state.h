@@ -6,6 +6,7 @@
 #define LP_METHOD_PAPERS_STATE_H
 
 #include "method/papers/network.h"
+#include "platform/deadline.h"
 
 typedef struct {
     int32_t other; /* the second body, or LP_NONE */
@@ -25,6 +26,8 @@ typedef struct {
     const lp_network *network;
     const lp_level *level;
     lp_spaces *spaces;
+    const lp_deadline *deadline; /* of the seed in hand, or NULL */
+    bool late;                   /* it passed within a move, whose result is then worth nothing */
     double slack;
 
     lp_pose *poses;                 /* by body */
@@ -65,6 +68,15 @@ static inline bool lp_state_has(const lp_state *state, int32_t body)
 static inline lp_point lp_state_centre(const lp_state *state, lp_pose pose)
 {
     return lp_add(pose.at, state->level->variants.items[pose.variant].centre);
+}
+
+/* For a step within a move. Among shapes of very many corners, one move may take longer than the timeout. */
+static inline bool lp_state_is_late(lp_state *state, int32_t pairs)
+{
+    enum { MANY_PAIRS = 1024 };
+    if (pairs > MANY_PAIRS && !state->late && state->deadline)
+        state->late = lp_deadline_passed(state->deadline);
+    return state->late;
 }
 
 #endif

@@ -36,7 +36,7 @@ static void try_walls_of(line_search *search, lp_pose other)
     const lp_variant *variants = search->state->level->variants.items;
     const lp_polygon *own = &variants[search->start.variant].outline,
                      *theirs = &variants[other.variant].outline;
-    for (int32_t i = 0; i < own->count; i++) {
+    for (int32_t i = 0; i < own->count && !lp_state_is_late(search->state, own->count * theirs->count); i++) {
         const lp_point along = wall_direction(own, i);
         const double speed = lp_cross(along, search->direction);
         for (int32_t j = 0; fabs(speed) > 1e-3 && j < theirs->count; j++) {
