@@ -15,7 +15,8 @@ struct lp_spaces {
     lp_table edit_of_pair, built;
     LP_LIST(const lp_space *) list;
     int32_t *class_of_edge;
-    lp_frontage *frontages; /* by variant, made on first use */
+    int32_t (*kinds)[ROLES][ROLES]; /* by class and two roles; see kind_of */
+    lp_frontage *frontages;         /* by variant, made on first use */
     lp_table edge_frontage_of;
     LP_LIST(lp_frontage) edge_frontages;
 };
@@ -25,16 +26,33 @@ static uint64_t key_of(int32_t kind, int32_t fixed, int32_t moving)
     return lp_table_pair(kind, fixed << VARIANT_BITS | moving);
 }
 
-static role role_of(const lp_spaces *spaces, int32_t edge, int32_t room)
+static inline role role_of(const lp_spaces *spaces, int32_t edge, int32_t room)
 {
     return room == LP_NONE                                 ? ROLE_CORRIDOR
            : room == spaces->level->edges.items[edge].from ? ROLE_FROM
                                                            : ROLE_TO;
 }
 
-static int32_t kind_of(const lp_spaces *spaces, int32_t edge, role fixed, role moving)
+static inline int32_t kind_of(const lp_spaces *spaces, int32_t edge, role fixed, role moving)
 {
-    return DOOR_KINDS + (spaces->class_of_edge[edge] * ROLES + (int32_t)fixed) * ROLES + (int32_t)moving;
+    return spaces->kinds[spaces->class_of_edge[edge]][fixed][moving];
+}
+
+/* Roles share a kind wherever they have the same spaces. */
+static void list_kinds(const lp_edge *edge, int32_t own, int32_t kinds[ROLES][ROLES])
+{
+    const lp_way out = edge->directed ? LP_WAY_OUT : LP_WAY_ANY;
+    for (int32_t a = 0; a < ROLES; a++)
+        for (int32_t b = 0; b < ROLES; b++)
+            kinds[a][b] = a == b || lp_edge_limits_door(edge)
+                              ? own + a * ROLES + b
+                              : (int32_t)(a == ROLE_FROM || b == ROLE_TO ? out : lp_way_opposite(out));
+    if (!edge->corridors.count && !edge->stair) {
+        kinds[ROLE_FROM][ROLE_FROM] = kinds[ROLE_FROM][ROLE_TO];
+        kinds[ROLE_TO][ROLE_TO] = kinds[ROLE_TO][ROLE_FROM];
+    } else if (!edge->directed && edge->door.sides == LP_SIDE_ANY) {
+        kinds[ROLE_TO][ROLE_TO] = kinds[ROLE_FROM][ROLE_FROM];
+    }
 }
 
 static bool is_plainly_alike(const lp_edge *a, const lp_edge *b)
@@ -66,6 +84,12 @@ static void classify_edges(lp_spaces *spaces)
             i && is_plainly_alike(&edges[i - 1], &edges[i])
                 ? spaces->class_of_edge[i - 1]
                 : lp_names_add(spaces->scratch, &classes, traits_of(spaces->scratch, &edges[i]));
+    spaces->kinds = lp_alloc(spaces->arena, (size_t)classes.list.count, sizeof *spaces->kinds);
+    for (int32_t i = 0, next = 0; i < spaces->level->edges.count; i++)
+        if (spaces->class_of_edge[i] == next) {
+            list_kinds(&edges[i], DOOR_KINDS + next * ROLES * ROLES, spaces->kinds[next]);
+            next++;
+        }
 }
 
 lp_spaces *lp_spaces_new(lp_arena *arena, const lp_level *level, const lp_cspaces *edits)
@@ -123,8 +147,8 @@ lp_frontage lp_spaces_edge_frontage(lp_spaces *spaces, int32_t edge, int32_t roo
     const lp_edge *link = &spaces->level->edges.items[edge];
     if (!lp_edge_limits_door(link))
         return lp_spaces_frontage(spaces, variant);
-    const role own = role_of(spaces, edge, room);
-    const uint64_t key = lp_table_pair(kind_of(spaces, edge, own, own), variant);
+    const uint64_t key =
+        lp_table_pair(spaces->class_of_edge[edge] * ROLES + (int32_t)role_of(spaces, edge, room), variant);
     if (lp_table_find(&spaces->edge_frontage_of, key) == LP_NONE) {
         LP_PUSH(spaces->arena, spaces->edge_frontages,
                 lp_frontage_for_edge(spaces->arena, spaces->level, variant, link, room));
@@ -141,6 +165,27 @@ static double odds_of(const lp_level *level, const lp_patch *patch)
         return extent;
     const lp_shape *shape = lp_level_shape_of(level, patch->corridor);
     return extent * shape->weight * level->variants.items[patch->corridor].twin_count / shape->variant_count;
+}
+
+static const lp_share *share_out(lp_spaces *spaces, const double *odds, int32_t count)
+{
+    lp_share *shares = LP_NEW(spaces->arena, lp_share, count);
+    double *left = LP_NEW(spaces->scratch, double, count);
+    lp_indices poor = {0}, rich = {0};
+    for (int32_t i = 0; i < count; i++) {
+        left[i] = (odds[i] - (i ? odds[i - 1] : 0)) * count / odds[count - 1];
+        shares[i].alias = i;
+        lp_indices *group = left[i] < 1 ? &poor : &rich;
+        LP_PUSH(spaces->scratch, *group, i);
+    }
+    while (poor.count && rich.count) {
+        const int32_t taker = poor.items[--poor.count], giver = rich.items[rich.count - 1];
+        shares[taker] = (lp_share){(uint32_t)(lp_max(0, left[taker]) * UINT32_MAX), giver};
+        left[giver] -= 1 - left[taker];
+        if (left[giver] < 1)
+            poor.items[poor.count++] = rich.items[--rich.count];
+    }
+    return shares;
 }
 
 static void empty_scratch(lp_spaces *spaces)
@@ -171,6 +216,8 @@ static const lp_space *store(lp_spaces *spaces, uint64_t key, lp_frontage fixed,
         space->box = lp_box_union(space->box, patches->items[i].box);
         space->plain_count += patches->items[i].corridor == LP_NONE;
     }
+    if (space->plain_count < patches->count)
+        space->shares = share_out(spaces, odds, patches->count);
     LP_PUSH(spaces->arena, spaces->list, space);
     lp_table_set(spaces->arena, &spaces->built, key, spaces->list.count - 1);
     empty_scratch(spaces);
@@ -210,7 +257,7 @@ static void apply_edits(const lp_spaces *spaces, const lp_variant *a, const lp_v
     *patches = kept;
 }
 
-static const lp_space *look_up(const lp_spaces *spaces, uint64_t key)
+static inline const lp_space *look_up(const lp_spaces *spaces, uint64_t key)
 {
     const int32_t found = lp_table_find(&spaces->built, key);
     return found == LP_NONE ? NULL : spaces->list.items[found];
@@ -233,20 +280,22 @@ const lp_space *lp_spaces_door(lp_spaces *spaces, int32_t fixed, int32_t moving,
                               lp_spaces_frontage(spaces, moving), end);
 }
 
+/* Kept out of line, as is build_edge, so that looking a space up stays cheap. */
+__attribute__((noinline)) static const lp_space *build_joint(lp_spaces *spaces, uint64_t key, lp_joint joint,
+                                                             int32_t fixed, int32_t moving)
+{
+    return build_door(spaces, key, lp_spaces_edge_frontage(spaces, joint.edge, joint.fixed_room, fixed),
+                      lp_spaces_edge_frontage(spaces, joint.edge, joint.moving_room, moving),
+                      lp_joint_end(spaces->level, joint));
+}
+
 const lp_space *lp_spaces_joint(lp_spaces *spaces, lp_joint joint, int32_t fixed, int32_t moving)
 {
-    const lp_edge *edge = &spaces->level->edges.items[joint.edge];
-    const lp_way end = lp_joint_end(spaces->level, joint);
-    if (!lp_edge_limits_door(edge))
-        return lp_spaces_door(spaces, fixed, moving, end);
     const uint64_t key = key_of(kind_of(spaces, joint.edge, role_of(spaces, joint.edge, joint.fixed_room),
                                         role_of(spaces, joint.edge, joint.moving_room)),
                                 fixed, moving);
     const lp_space *known = look_up(spaces, key);
-    return known
-               ? known
-               : build_door(spaces, key, lp_spaces_edge_frontage(spaces, joint.edge, joint.fixed_room, fixed),
-                            lp_spaces_edge_frontage(spaces, joint.edge, joint.moving_room, moving), end);
+    return known ? known : build_joint(spaces, key, joint, fixed, moving);
 }
 
 /* With `patches` NULL this only builds the door spaces, which would clear the scratch arena midway. */
@@ -276,10 +325,14 @@ static void gather_corridors(lp_spaces *spaces, lp_joint rooms, int32_t fixed, i
     }
 }
 
-static const lp_space *build_edge(lp_spaces *spaces, uint64_t key, lp_joint rooms, int32_t fixed,
-                                  int32_t moving)
+__attribute__((noinline)) static const lp_space *build_edge(lp_spaces *spaces, uint64_t key, int32_t edge,
+                                                            int32_t fixed_room, int32_t fixed, int32_t moving)
 {
-    const lp_stair stair = spaces->level->edges.items[rooms.edge].stair;
+    const lp_edge *link = &spaces->level->edges.items[edge];
+    const lp_joint rooms = {edge, fixed_room, lp_edge_other(link, fixed_room)};
+    const lp_stair stair = link->stair;
+    if (!link->corridors.count && !stair)
+        return build_joint(spaces, key, rooms, fixed, moving);
     if (stair) {
         lp_contact_stair(spaces->scratch, spaces->level, fixed, moving, stair, &spaces->contact.patches);
         return store(spaces, key, (lp_frontage){0}, (lp_frontage){0});
@@ -293,15 +346,10 @@ static const lp_space *build_edge(lp_spaces *spaces, uint64_t key, lp_joint room
 const lp_space *lp_spaces_edge(lp_spaces *spaces, int32_t edge, int32_t fixed_room, int32_t fixed,
                                int32_t moving)
 {
-    const lp_edge *link = &spaces->level->edges.items[edge];
-    const lp_joint rooms = {edge, fixed_room, lp_edge_other(link, fixed_room)};
-    if (!link->corridors.count && !link->stair)
-        return lp_spaces_joint(spaces, rooms, fixed, moving);
-    const role own =
-        link->directed || link->door.sides != LP_SIDE_ANY ? role_of(spaces, edge, fixed_room) : ROLE_FROM;
+    const role own = fixed_room == spaces->level->edges.items[edge].from ? ROLE_FROM : ROLE_TO;
     const uint64_t key = key_of(kind_of(spaces, edge, own, own), fixed, moving);
     const lp_space *known = look_up(spaces, key);
-    return known ? known : build_edge(spaces, key, rooms, fixed, moving);
+    return known ? known : build_edge(spaces, key, edge, fixed_room, fixed, moving);
 }
 
 int32_t lp_space_draw(const lp_space *space, int32_t first, int32_t end, lp_random *random)

@@ -5,11 +5,18 @@
 
 #include "cspace/contact.h"
 
+/* One of the equal shares of a space's odds, as Walker's alias method divides them. */
+typedef struct {
+    uint32_t own;  /* how much of the share goes to the patch of its number, out of 2^32 */
+    int32_t alias; /* the patch that has the rest */
+} lp_share;
+
 /* Places of the moving variant's origin, relative to the fixed one's. */
 typedef struct {
     lp_patches patches; /* plain doors first, then those through a corridor */
     int32_t plain_count;
-    const double *odds; /* running sums by patch, from its size and its corridor's weight */
+    const double *odds;     /* running sums by patch, from its size and its corridor's weight */
+    const lp_share *shares; /* the same odds, for a quick draw; NULL if no patch has a corridor */
     lp_box box;
     lp_frontage frontages[2]; /* of the fixed and the moving variant, to which the patches' spans refer; not
                                  for a stair */
@@ -54,6 +61,14 @@ int32_t lp_spaces_edge_class(const lp_spaces *spaces, int32_t edge);
 
 /* One of the patches from `first` up to `end`, by the odds. */
 int32_t lp_space_draw(const lp_space *space, int32_t first, int32_t end, lp_random *random);
+/* Any patch of a space that has shares, by the odds, given 32 random bits. */
+static inline int32_t lp_space_patch_at(const lp_space *space, uint32_t bits)
+{
+    const uint64_t scaled = (uint64_t)bits * (uint32_t)space->patches.count;
+    const lp_share share = space->shares[scaled >> 32];
+    return (uint32_t)scaled < share.own ? (int32_t)(scaled >> 32) : share.alias;
+}
+
 /* The first patch that holds the offset, or LP_NONE. */
 int32_t lp_space_find(const lp_space *space, lp_point offset, double tolerance);
 

@@ -227,22 +227,16 @@ static void emit_openings(lp_text *out, const lp_layout *layout)
 
 static void emit_missed(lp_text *out, const lp_layout *layout)
 {
-    const lp_level *level = layout->level;
     lp_arena *scratch = lp_arena_child(out->arena);
-    const char *opening = "missed:\n  - {rule: ";
-    for (int32_t i = 0; i < level->rules.count; i++, lp_arena_reset(scratch)) {
-        const lp_rule *rule = &level->rules.items[i];
-        const double shortfall = rule->weight > 0 ? lp_rule_shortfall(scratch, layout, rule) : 0;
-        if (shortfall <= 0)
-            continue;
-        lp_text_add(out, opening);
-        lp_emit_name(out, lp_rule_wording(scratch, level, rule));
+    const lp_missed_rules missed = lp_layout_missed(scratch, layout);
+    for (int32_t i = 0; i < missed.count; i++) {
+        lp_text_add(out, i ? "  - {rule: " : "missed:\n  - {rule: ");
+        lp_emit_name(out, missed.items[i].wording);
         lp_text_add(out, ", by: ");
-        lp_text_number(out, shortfall, MISSED_DECIMALS);
+        lp_text_number(out, missed.items[i].shortfall, MISSED_DECIMALS);
         lp_text_add(out, ", score: ");
-        lp_text_number(out, rule->weight * lp_rule_miss(scratch, layout, rule), MISSED_DECIMALS);
+        lp_text_number(out, missed.items[i].score, MISSED_DECIMALS);
         lp_text_add(out, "}\n");
-        opening = "  - {rule: ";
     }
     lp_arena_free(scratch);
 }
@@ -308,14 +302,10 @@ void lp_layout_emit_body(lp_text *out, const lp_layout *layout, bool unused_door
         emit_door(out, layout, &layout->doors.items[i]);
     emit_bridges(out, layout);
     emit_openings(out, layout);
-    const lp_node *others = layout->node, *missed = given(others, "missed");
-    /* What we wrote there before may be stale. Anything else is another program's. */
-    if (missed && layout->has_score && missed->items.count && given(missed->items.items[0], "rule"))
-        others = lp_node_without(out->arena, others, (const char *const[]){"missed", NULL});
-    if (layout->has_score && layout->score > 0 && !given(others, "missed"))
+    if (layout->has_score && layout->score > 0 && !given(layout->node, "missed"))
         emit_missed(out, layout);
     const char *keys[LP_MOST_FIELDS + 1];
-    lp_emit_entries(out, others, lp_form_keys(&lp_layout_form, keys));
+    lp_emit_entries(out, layout->node, lp_form_keys(&lp_layout_form, keys));
     lp_arena_free(scratch);
 }
 

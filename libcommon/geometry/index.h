@@ -15,6 +15,11 @@ void lp_index_insert(lp_index *index, int32_t number, int32_t floor, lp_box box)
 /* The number must be in the index. */
 void lp_index_remove(lp_index *index, int32_t number);
 /* Writes to `found`, which has room for them all, the boxes that touch or overlap. Returns how many. */
-int32_t lp_index_query(const lp_index *index, int32_t floor, lp_box box, int32_t *found);
+int32_t lp_index_find(const lp_index *index, int32_t floor, const lp_box *box, int32_t *found);
+
+static inline int32_t lp_index_query(const lp_index *index, int32_t floor, lp_box box, int32_t *found)
+{
+    return lp_index_find(index, floor, &box, found);
+}
 
 #endif

@@ -4,7 +4,7 @@
 
 /* YAML allows an implicit key 1024 characters, and quoting can make one byte six. */
 enum { LONGEST_SIMPLE_KEY = 160 };
-enum { SMALL_POINT = sizeof "[-999, -999], " };
+enum { SHORT_NAME = 32, SMALL_POINT = sizeof "[-999, -999], " };
 
 void lp_emit_begin(lp_text *out)
 {
@@ -32,7 +32,9 @@ static bool is_letter(char c)
 
 static inline bool is_word_character(char c)
 {
-    return is_letter(c) || (c >= '0' && c <= '9') || c == '-' || c == '~' || c == '.';
+    /* A bit for each character: - . and the digits; then the letters, _ and ~. */
+    static const uint64_t bits[4] = {0x03ff600000000000U, 0x47fffffe87fffffeU};
+    return bits[(uint8_t)c >> 6] >> (c & 63) & 1;
 }
 
 static bool is_listed(const char *text, const char *const *words)
@@ -48,7 +50,7 @@ static bool may_start_keyword(char c)
     return c == 'y' || c == 'n' || c == 'o' || c == 't' || c == 'f';
 }
 
-static bool word_reads_as_text(const char *word, size_t length)
+static inline bool word_reads_as_text(const char *word, size_t length)
 {
     static const char *const keywords[] = {"y", "n", "yes", "no", "on", "off", "true", "false", "null", NULL};
     return is_letter(*word) &&
@@ -78,60 +80,71 @@ static void emit_quoted(lp_text *out, const char *text)
     lp_text_char(out, '"');
 }
 
-void lp_emit_name(lp_text *out, const char *name)
+static void emit_any_name(lp_text *out, const char *name)
 {
     size_t length = 0;
     while (is_word_character(name[length]))
         length++;
-    if (name[length]) {
+    if (!name[length] && word_reads_as_text(name, length))
+        lp_text_bytes(out, name, length);
+    else
         emit_quoted(out, name);
-        return;
-    }
-    const size_t quotes = !word_reads_as_text(name, length);
-    char *to = lp_text_reserve(out, length + 2);
-    to[0] = to[quotes + length] = '"';
-    for (size_t i = 0; name[i]; i++) /* too short for a call to pay */
-        to[quotes + i] = name[i];
-    out->length += length + 2 * quotes;
 }
 
-static inline bool is_small_and_whole(lp_point p)
+/* Most names are short words, which are copied as they are tested. */
+void lp_emit_name(lp_text *out, const char *name)
 {
-    return fabs(p.x) + fabs(p.y) < 1000 && p.x == (double)(int32_t)p.x && p.y == (double)(int32_t)p.y;
+    const size_t quotes = !is_letter(*name);
+    char *to = lp_text_reserve(out, SHORT_NAME + 2);
+    size_t length = 0;
+    *to = '"';
+    to += quotes;
+    for (char c = *name; is_word_character(c) && length < SHORT_NAME; c = name[++length])
+        to[length] = c;
+    to[length] = '"';
+    if (name[length] || (!quotes && !word_reads_as_text(name, length)))
+        emit_any_name(out, name);
+    else
+        out->length += length + 2 * quotes;
 }
+
+#define TEN(p) p "0", p "1", p "2", p "3", p "4", p "5", p "6", p "7", p "8", p "9"
+#define NINETY(p) \
+    TEN(p "1"), TEN(p "2"), TEN(p "3"), TEN(p "4"), TEN(p "5"), TEN(p "6"), TEN(p "7"), TEN(p "8"), TEN(p "9")
+#define HUNDRED(p) TEN(p "0"), NINETY(p)
+static const char DIGITS[1000][4] = {TEN(""),      NINETY(""),   HUNDRED("1"), HUNDRED("2"),
+                                     HUNDRED("3"), HUNDRED("4"), HUNDRED("5"), HUNDRED("6"),
+                                     HUNDRED("7"), HUNDRED("8"), HUNDRED("9")};
 
 /* Most of a layout is such numbers. Their signs and lengths cannot be foreseen, so this takes no branch. */
 static inline char *put_small_number(char *to, int32_t value)
 {
-    const uint32_t size = (uint32_t)(value < 0 ? -value : value), tens = size / 10, hundreds = size / 100;
+    const uint32_t size = (uint32_t)(value < 0 ? -value : value);
     *to = '-';
     to += value < 0;
-    *to = (char)('0' + hundreds);
-    to += hundreds > 0;
-    *to = (char)('0' + tens - 10 * hundreds);
-    to += tens > 0;
-    *to = (char)('0' + size - 10 * tens);
-    return to + 1;
+    memcpy(to, DIGITS[size], sizeof *DIGITS);
+    return to + 1 + (size > 9) + (size > 99);
 }
 
+/* Writes the point with a comma and a space after it. NULL, with nothing written, unless it is small and
+ * whole. */
 static inline char *put_small_point(char *to, lp_point p)
 {
-    *to++ = '[';
-    to = put_small_number(to, (int32_t)p.x);
-    *to++ = ',';
-    *to++ = ' ';
-    to = put_small_number(to, (int32_t)p.y);
-    *to++ = ']';
-    return to;
+    if (!(fabs(p.x) + fabs(p.y) < 1000))
+        return NULL;
+    const int32_t x = (int32_t)p.x, y = (int32_t)p.y;
+    if (fabs(p.x - x) + fabs(p.y - y) > 0)
+        return NULL;
+    *to = '[';
+    to = put_small_number(to + 1, x);
+    memcpy(to, (const char[]){',', ' '}, 2);
+    to = put_small_number(to + 2, y);
+    memcpy(to, "], ", 4);
+    return to + 3;
 }
 
-void lp_emit_point(lp_text *out, lp_point p, int32_t decimals)
+__attribute__((noinline)) static void emit_any_point(lp_text *out, lp_point p, int32_t decimals)
 {
-    if (is_small_and_whole(p)) {
-        const char *end = put_small_point(lp_text_reserve(out, SMALL_POINT), p);
-        out->length = (size_t)(end - out->bytes);
-        return;
-    }
     lp_text_char(out, '[');
     lp_text_number(out, p.x, decimals);
     lp_text_add(out, ", ");
@@ -139,22 +152,28 @@ void lp_emit_point(lp_text *out, lp_point p, int32_t decimals)
     lp_text_char(out, ']');
 }
 
+void lp_emit_point(lp_text *out, lp_point p, int32_t decimals)
+{
+    const char *end = put_small_point(lp_text_reserve(out, SMALL_POINT), p);
+    if (end)
+        out->length = (size_t)(end - out->bytes) - strlen(", ");
+    else
+        emit_any_point(out, p, decimals);
+}
+
 void lp_emit_polygon(lp_text *out, const lp_polygon *polygon, int32_t decimals)
 {
     char *to = lp_text_reserve(out, 1 + (size_t)polygon->count * SMALL_POINT);
     const lp_point *corner = polygon->items, *end = corner + polygon->count;
     *to++ = '[';
-    for (; corner + 1 < end && is_small_and_whole(*corner); corner++) {
-        to = put_small_point(to, *corner);
-        *to++ = ',';
-        *to++ = ' ';
-    }
+    for (char *next = NULL; corner < end && (next = put_small_point(to, *corner)) != NULL; corner++)
+        to = next;
     out->length = (size_t)(to - out->bytes);
     for (; corner < end; corner++) {
         lp_emit_point(out, *corner, decimals);
-        if (corner + 1 < end)
-            lp_text_add(out, ", ");
+        lp_text_add(out, ", ");
     }
+    out->length -= polygon->count ? strlen(", ") : 0;
     lp_text_char(out, ']');
 }
 

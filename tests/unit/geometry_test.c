@@ -173,7 +173,9 @@ static void vector_and_plain_code_find_the_same_boxes(void **state)
     enum { COUNT = 131 };
     const lp_box_set sets[] = {lp_box_set_new(*state, COUNT, false), lp_box_set_new(*state, COUNT, true)};
     lp_random random = lp_random_seed(5, 0);
-    int32_t total = 0;
+    int32_t total = 0, labels[COUNT];
+    for (int32_t i = 0; i < COUNT; i++)
+        labels[i] = 2 * i;
     for (int32_t step = 0; step < 1000; step++) {
         /* On whole numbers, so that many boxes only touch. */
         const lp_point corner = lp_point_snap(random_point(&random, 12), 1);
@@ -181,7 +183,7 @@ static void vector_and_plain_code_find_the_same_boxes(void **state)
         const int32_t number = lp_random_below(&random, COUNT);
         int32_t found[2][COUNT], counts[2];
         for (int32_t i = 0; i < 2; i++) {
-            counts[i] = sets[i].meeting(&sets[i], &box, found[i]);
+            counts[i] = sets[i].meeting(&sets[i], &box, labels, found[i]);
             lp_box_set_put(&sets[i], number, box);
             lp_box_set_drop(&sets[i], step * 7 % COUNT);
         }

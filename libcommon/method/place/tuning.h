@@ -31,12 +31,12 @@ enum { LOOP_VARIANTS = 5, TREE_VARIANTS = 8, ALL_VARIANTS_AFTER = 12 };
 /* A place is drawn from a segment stretched this much, so that it mostly lands on an end and leaves the rest
  * of the wall for others. Rooms that meet at a stair keep well over each other, so that there is space to
  * build it. */
-static const double WALL_STRETCH = 5.5, STAIR_STRETCH = 0.4;
+static const double WALL_STRETCH = 8, STAIR_STRETCH = 0.4;
 /* How many places a room compares. More make each room dearer, and failures rarer. */
 enum {
     LOOP_CANDIDATES = 6,
     TRUNK_CANDIDATES = 8,
-    BRANCH_CANDIDATES = 4,
+    BRANCH_CANDIDATES = 3,
     RULE_CANDIDATES = 6,
     MOST_CANDIDATES = 16
 };

@@ -80,7 +80,7 @@ static void choose_heading(lp_builder *builder, int32_t room, lp_aim *aim)
         aim->heading = lp_scale(lp_builder_heading(builder, room, step->parent),
                                 aim->distance_count ? HEADING_ON_LOOP : 1);
         aim->candidates = TRUNK_CANDIDATES;
-    } else if (!aim->distance_count && builder->branching != LP_BRANCHES_WANDER) {
+    } else if (!aim->distance_count && step->pending > 1 && builder->branching != LP_BRANCHES_WANDER) {
         aim->heading = builder->branching == LP_BRANCHES_RUN_ON
                            ? onward(builder, step->parent)
                            : lp_sub(lp_board_middle(&builder->board), centre_of(builder, step->parent));

@@ -11,6 +11,9 @@ void lp_board_init(lp_board *board, lp_arena *arena, const lp_problem *problem)
         bodies = level->edges.items[i].corridors.count ? problem->body_count : bodies;
     *board = (lp_board){.arena = arena, .problem = problem, .level = level, .slack = lp_slack(level)};
     board->poses = LP_NEW(arena, lp_pose, problem->body_count);
+    board->floors = LP_NEW(arena, int32_t, problem->body_count);
+    for (int32_t body = 0; body < problem->body_count; body++)
+        board->floors[body] = lp_body_floor(level, body);
     board->uses = LP_NEW(arena, int32_t, level->shapes.count);
     board->room_uses = LP_NEW(arena, int32_t, level->shapes.count);
     board->cleared = LP_NEW(arena, bool, problem->body_count);
@@ -46,7 +49,7 @@ int32_t lp_body_top_floor(const lp_level *level, int32_t body)
 /* The index knows a body by one floor, so where rooms have storeys all bodies are filed together. */
 static int32_t filed_floor(const lp_board *board, int32_t body)
 {
-    return board->level->has_storeys ? 0 : lp_body_floor(board->level, body);
+    return board->level->has_storeys ? 0 : board->floors[body];
 }
 
 int32_t lp_board_near_on_floors(const lp_board *board, int32_t lowest, int32_t highest, lp_box region)
@@ -64,7 +67,7 @@ int32_t lp_board_near_on_floors(const lp_board *board, int32_t lowest, int32_t h
 }
 
 /* `change` is 1 for a body that comes, and -1 for one that goes. */
-static void tally(lp_board *board, int32_t body, int32_t change)
+static inline void tally(lp_board *board, int32_t body, int32_t change)
 {
     const int32_t shape = board->level->variants.items[board->poses[body].variant].shape;
     board->uses[shape] += change;
@@ -82,7 +85,7 @@ void lp_board_put(lp_board *board, int32_t body, lp_pose pose)
     lp_index_insert(board->index, body, filed_floor(board, body), lp_pose_box(board->level, pose));
 }
 
-static void lift_one(lp_board *board, int32_t body)
+static inline void lift_one(lp_board *board, int32_t body)
 {
     if (!lp_board_has(board, body))
         return;

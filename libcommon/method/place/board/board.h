@@ -21,6 +21,7 @@ typedef struct {
     const lp_level *level;
     double slack;
     lp_pose *poses;            /* by body */
+    int32_t *floors;           /* by body */
     int32_t *uses, *room_uses; /* by shape: with corridors, and without */
     int32_t rooms_placed;
     lp_point centres; /* summed over the rooms */
@@ -70,15 +71,18 @@ int32_t lp_board_near_on_floors(const lp_board *board, int32_t lowest, int32_t h
 /* The same for the floors of a body. */
 static inline int32_t lp_board_near(const lp_board *board, int32_t body, lp_box region)
 {
-    return lp_board_near_on_floors(board, lp_body_floor(board->level, body),
-                                   lp_body_top_floor(board->level, body), region);
+    return board->level->has_storeys
+               ? lp_board_near_on_floors(board, board->floors[body], lp_body_top_floor(board->level, body),
+                                         region)
+               : lp_index_find(board->index, board->floors[body], &region, board->found);
 }
 
 /* Lists what could be in the body's way inside `region`. */
 void lp_board_gather(const lp_board *board, int32_t body, lp_box region, lp_blockers *blockers);
 
-/* Slides a body, which is not on the board, along a patch from pose->at, first one way and then the other, to
- * the nearest free place on the grid. It notes in board->blocker each body that is in the way. */
+/* Slides a body, which is not on the board, along a patch from pose->at, which lies on it. It goes first one
+ * way and then the other, to the nearest free place on the grid. It notes in board->blocker each body in the
+ * way. */
 bool lp_slide_to_free(lp_board *board, int32_t body, const lp_patch *patch, lp_random *random, lp_pose *pose);
 
 #endif

@@ -74,9 +74,10 @@ int32_t lp_draw_variant(const lp_placer *placer, int32_t room);
  * certain from 1 on. The larger shape wins if their sum is above 0, and otherwise the smaller. */
 int32_t lp_draw_biased_variant(const lp_placer *placer, int32_t room);
 bool lp_fit_room(lp_placer *placer, int32_t room, const lp_aim *aim);
-/* Between two rooms that stand. True also where the edge needs none. `hint` is a variant to try first, or
- * LP_NONE. */
-bool lp_fit_corridor(lp_placer *placer, int32_t edge, int32_t hint);
+/* Between two rooms that stand. True also where the edge needs none. */
+bool lp_fit_corridor(lp_placer *placer, int32_t edge);
+/* The same, where `room` was put on this patch of the edge's space, whose corridor is tried first. */
+bool lp_fit_corridor_of_patch(lp_placer *placer, int32_t edge, int32_t room, const lp_patch *patch);
 /* Whether a body that stands has used its required doors, or has enough neighbours yet to come. */
 bool lp_required_doors_hold(const lp_placer *placer, int32_t body);
 

@@ -148,7 +148,7 @@ static int32_t restore_corridors(lp_squeezer *squeezer)
         const lp_edge *edge = &squeezer->level->edges.items[body - n];
         board->blocker = LP_NONE;
         if (!lp_board_has(board, edge->from) || !lp_board_has(board, edge->to) ||
-            lp_fit_corridor(squeezer->placer, body - n, LP_NONE))
+            lp_fit_corridor(squeezer->placer, body - n))
             continue;
         const int32_t suspects[] = {edge->from, edge->to, board->blocker};
         return suspects[lp_random_below(squeezer->placer->random,
