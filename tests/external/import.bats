@@ -15,7 +15,7 @@ print(json.dumps(yaml.safe_load(sys.stdin)['shapes'], indent=1, sort_keys=True))
     mkdir maps
     level-import drawn/*.tmx drawn/edges.txt | layout-anneal --seed 1 | layout-validate >layout.yaml
     layout-render -o maps/level.tmx layout.yaml
-    tmxrasterizer --hide-layer layout maps/level.tmx level.png
+    tmxrasterizer --hide-layer layout --hide-layer objects maps/level.tmx level.png
     /usr/bin/python3 "$ROOT/tests/support/tiled_picture.py" layout.yaml maps/level.tmx level.png drawn/stone.png
 }
 

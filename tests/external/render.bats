@@ -40,8 +40,8 @@ print(json.dumps({'rooms': {'a': {}}, 'shapes': {'cave': {'outline': shape['outl
 }
 
 @test "Tiled draws an isometric room as it was drawn" {
-    sed 's/orthogonal/isometric/; s/tileheight="16"/tileheight="8"/; /<objectgroup/,/<\/objectgroup/d' \
-        "$ROOT/examples/tiled/vault.tmx" >room.tmx
+    sed 's/orthogonal/isometric/' \
+        "$ROOT/examples/tiled/cave.tmx" >room.tmx
     cp "$ROOT"/examples/tiled/stone.* .
     echo 'a a' | level-import room.tmx - | layout-anneal | layout-render -o map.tmx
     tmxrasterizer room.tmx room.png
