@@ -3,6 +3,9 @@
 #include "method/place/place.h"
 #include "method/route/route.h"
 
+/* What a search that ran out of time may spend, once, on finding its advice. */
+static const double ADVICE_SECONDS = 0.25;
+
 struct lp_rigid {
     lp_arena *arena, *routed_arena;
     const lp_problem *problem;
@@ -10,6 +13,8 @@ struct lp_rigid {
     lp_place *place;   /* NULL if the level needs a route */
     lp_router *router; /* NULL until it is needed */
     lp_layout *routed; /* by the last attempt, or NULL */
+    bool advised;
+    const char *advice; /* or NULL */
 };
 
 lp_rigid *lp_rigid_new(lp_arena *arena, const lp_problem *problem, const lp_search_options *options)
@@ -68,8 +73,37 @@ int32_t lp_rigid_suspect(const lp_rigid *fixed)
     return suspect;
 }
 
+/* Where routes would help. If the router cannot tell in a moment, it names the edges of the room that failed.
+ */
+static const char *advise(const lp_rigid *fixed, const lp_layout *attempt)
+{
+    const lp_level *level = attempt->level;
+    const lp_deadline moment = lp_deadline_after(ADVICE_SECONDS, NULL);
+    const char *advice = lp_router_advice(fixed->arena, fixed->problem, attempt->seed, &moment);
+    const lp_trouble *trouble = attempt->troubles.items;
+    const int32_t room =
+        trouble->ids.count ? lp_names_find(&level->room_names, trouble->ids.items[0]) : LP_NONE;
+    if (advice || room == LP_NONE || level->bounded || level->rules.count || !lp_deadline_passed(&moment))
+        return advice;
+    lp_indices edges = {0};
+    for (int32_t i = 0; i < level->rooms.items[room].edges.count; i++)
+        if (lp_edge_could_gain_route(&level->edges.items[level->rooms.items[room].edges.items[i]]))
+            LP_PUSH(fixed->arena, edges, level->rooms.items[room].edges.items[i]);
+    return edges.count ? lp_advice_to_route(fixed->arena, level, &edges) : NULL;
+}
+
 lp_layout *lp_rigid_best_attempt(lp_rigid *fixed, lp_arena *arena, uint64_t seed)
 {
-    return fixed->router || !fixed->place ? lp_router_best_attempt(router_of(fixed), arena, seed)
-                                          : lp_place_best_attempt(fixed->place, arena, seed);
+    if (fixed->problem->level->has_routes)
+        return lp_router_best_attempt(router_of(fixed), arena, seed);
+    lp_layout *attempt = lp_place_best_attempt(fixed->place, arena, seed);
+    if (!attempt->troubles.count)
+        return attempt;
+    if (!fixed->advised)
+        fixed->advice = advise(fixed, attempt);
+    fixed->advised = true;
+    if (fixed->advice)
+        attempt->troubles.items[0].text =
+            lp_string_format(arena, "%s; or %s", attempt->troubles.items[0].text, fixed->advice);
+    return attempt;
 }

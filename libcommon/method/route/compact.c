@@ -242,8 +242,13 @@ static lp_fixture *moved_link(const lp_press *press, const double *moves, const 
     for (int32_t i = 0; link->kind == LP_FIXTURE_ROUTE && i < link->path.count; i++)
         lp_path_extend(
             yard, lp_add(link->path.items[i], move_of(press, moves, press->first_point[link->number] + i)));
-    if (yard->spliced.count > 1)
-        return lp_fixture_of_path(yard, LP_FIXTURE_ROUTE, link->number, &yard->spliced, moved.ports);
+    if (yard->spliced.count > 1) {
+        lp_fixture *route =
+            lp_fixture_of_path(yard, LP_FIXTURE_ROUTE, link->number, &yard->spliced, moved.ports);
+        if (route)
+            route->hugging = lp_min(link->hugging, route->length);
+        return route;
+    }
     lp_fixture *fixture = LP_COPY(yard->fixtures, lp_fixture, &moved, 1);
     if (link->kind != LP_FIXTURE_CORRIDOR) {
         fixture->kind = LP_FIXTURE_DOOR;
@@ -255,6 +260,27 @@ static lp_fixture *moved_link(const lp_press *press, const double *moves, const 
     return fixture;
 }
 
+/* The sweep misses a pair between which stands a room that shares a door with one of them. */
+static bool keeps_the_gap(lp_yard *yard, const lp_fixture *room)
+{
+    const double gap = yard->level->gap;
+    for (int32_t i = 0; gap > 0 && room->kind == LP_FIXTURE_ROOM && i < room->plots.count; i++) {
+        lp_ground_query(&yard->ground, room->plots.items[i].floor, lp_box_grow(room->plots.items[i].box, gap),
+                        &yard->found);
+        for (int32_t k = 0; k < yard->found.count; k++) {
+            const lp_fixture *other = yard->found.items[k]->owner;
+            if (other->kind != LP_FIXTURE_ROOM ||
+                !lp_plots_overlap(&room->plots.items[i], yard->found.items[k], gap, yard->net->slack))
+                continue;
+            const int32_t link = lp_level_edge(yard->net->graph, room->number, other->number);
+            if (link == LP_NONE || !lp_yard_link(yard, link) ||
+                lp_yard_link(yard, link)->kind != LP_FIXTURE_DOOR)
+                return false;
+        }
+    }
+    return true;
+}
+
 static bool has_moved(const lp_press *press, const double *moves, int32_t first, int32_t count)
 {
     for (int32_t i = first; i < first + count; i++)
@@ -263,39 +289,34 @@ static bool has_moved(const lp_press *press, const double *moves, int32_t first,
     return false;
 }
 
-/* It takes up all that moves, and puts each down again where there is space. */
+/* It takes up all that moves, and puts each down again where there is space: the links first. */
 static bool carry_out(const lp_press *press, const double *moves)
 {
     lp_yard *yard = press->yard;
-    const int32_t nodes = yard->net->graph->rooms.count, first = yard->journal.count;
-    for (int32_t link = 0; link < yard->net->graph->edges.count; link++)
-        if (has_moved(press, moves, press->first_point[link], count_points(lp_yard_link(yard, link))) ||
-            has_moved(press, moves, node_of(press, 2 * link), 1) ||
-            has_moved(press, moves, node_of(press, 2 * link + 1), 1))
-            lp_yard_set(yard, nodes + link, NULL);
-    for (int32_t node = 0; node < nodes; node++)
-        if (has_moved(press, moves, LP_FIRST_NODE + node, 1))
-            lp_yard_set(yard, node, NULL);
-    const int32_t count = yard->journal.count - first;
-    for (int32_t i = 0; i < count; i++)
-        press->yard->slots[yard->journal.items[first + i].slot] = yard->journal.items[first + i].before;
-    lp_fixture **moved = LP_NEW(press->arena, lp_fixture *, count);
-    for (int32_t i = 0; i < count; i++) {
-        const lp_change *change = &yard->journal.items[first + i];
-        const lp_pose pose = change->before->pose;
-        moved[i] = change->slot >= nodes
-                       ? moved_link(press, moves, change->before)
-                       : lp_fixture_of_node(
-                             yard, change->slot,
-                             (lp_pose){pose.variant,
-                                       lp_add(pose.at, move_of(press, moves, LP_FIRST_NODE + change->slot))});
+    lp_changes changes = {0};
+    for (int32_t link = 0; link < yard->net->graph->edges.count; link++) {
+        const lp_fixture *old = lp_yard_link(yard, link);
+        if (old && (has_moved(press, moves, press->first_point[link], count_points(old)) ||
+                    has_moved(press, moves, node_of(press, 2 * link), 1) ||
+                    has_moved(press, moves, node_of(press, 2 * link + 1), 1)))
+            LP_PUSH(press->arena, changes,
+                    ((lp_change){lp_link_slot(yard, link), .after = moved_link(press, moves, old)}));
     }
-    for (int32_t i = 0; i < count; i++)
-        yard->slots[yard->journal.items[first + i].slot] = NULL;
-    for (int32_t i = 0; i < count; i++) {
-        if (!moved[i] || !lp_yard_has_space(yard, moved[i], false))
+    for (int32_t node = 0; node < yard->net->graph->rooms.count; node++) {
+        const lp_pose pose = {
+            yard->slots[node]->pose.variant,
+            lp_add(yard->slots[node]->pose.at, move_of(press, moves, LP_FIRST_NODE + node))};
+        if (has_moved(press, moves, LP_FIRST_NODE + node, 1))
+            LP_PUSH(press->arena, changes,
+                    ((lp_change){node, .after = lp_fixture_of_node(yard, node, pose)}));
+    }
+    for (int32_t i = 0; i < changes.count; i++)
+        lp_yard_set(yard, changes.items[i].slot, NULL);
+    for (const lp_change *change = changes.items; change < changes.items + changes.count; change++) {
+        if (!change->after || !lp_yard_has_space(yard, change->after, false) ||
+            !keeps_the_gap(yard, change->after))
             return false;
-        lp_yard_set(yard, yard->journal.items[first + i].slot, moved[i]);
+        lp_yard_set(yard, change->slot, change->after);
     }
     return true;
 }

@@ -34,7 +34,9 @@ static void keep_apart(lp_press *press, const lp_slab *low, const lp_slab *high,
     const double space = lp_along(high->box.low, press->axis) - lp_along(low->box.high, press->axis);
     if (low->edge != LP_NONE && low->edge == high->edge && abs(low->leg - high->leg) <= 2)
         return;
-    lp_press_limit(press, low->variable, high->variable, space - gap);
+    const bool passes = gap <= 0 && (low->edge != LP_NONE || high->edge != LP_NONE);
+    lp_press_limit(press, low->variable, high->variable,
+                   space - (passes ? press->yard->net->clearance : gap));
     if (space < -press->yard->net->slack && gap <= 0)
         lp_press_limit(press, high->variable, low->variable, 0);
 }

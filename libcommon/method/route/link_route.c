@@ -41,12 +41,32 @@ static allowance allowance_of(lp_yard *yard, int32_t number)
     return left;
 }
 
+/* How far it runs alongside other things, within the clearance. */
+static double measure_hugging(lp_yard *yard, const lp_fixture *route)
+{
+    const lp_net *net = yard->net;
+    double length = 0;
+    for (int32_t i = 0; net->clearance > 0 && i < route->plots.count; i++) {
+        const lp_box box = route->plots.items[i].box;
+        const int32_t axis = lp_box_size(box).y > lp_box_size(box).x;
+        const lp_point margin = lp_point_by_axis(axis, -net->slack, net->clearance - net->slack);
+        lp_ground_query(&yard->ground, route->plots.items[i].floor,
+                        (lp_box){lp_sub(box.low, margin), lp_add(box.high, margin)}, &yard->found);
+        for (int32_t k = 0; k < yard->found.count; k++)
+            if (yard->found.items[k]->owner->kind != LP_FIXTURE_ESCAPE)
+                length += lp_along(lp_box_size(lp_box_intersection(box, yard->found.items[k]->box)), axis);
+    }
+    return length;
+}
+
 static lp_fixture *accept(const allowance *left, const lp_polygon *path, const lp_port ports[2])
 {
     const double length = lp_path_length(path), slack = left->yard->net->slack;
     if (length < left->least - slack || length > left->most + slack || path->count - 2 > left->bends)
         return NULL;
     lp_fixture *route = lp_fixture_of_path(left->yard, LP_FIXTURE_ROUTE, left->link, path, ports);
+    if (route)
+        route->hugging = measure_hugging(left->yard, route);
     return route && lp_yard_has_space(left->yard, route, left->spare_escapes) ? route : NULL;
 }
 
@@ -80,10 +100,13 @@ static lp_fixture *shortest_straight(const allowance *left, double *nearest)
                 continue;
             *nearest = lp_min(*nearest, lp_boxes_apart(lp_sill_box(a), lp_sill_box(b)));
             if (!lp_sills_face(left->yard->net, a, b, &shared, &distance) ||
-                distance < left->yard->net->shortest || (best && distance >= best->length))
+                distance < left->yard->net->shortest || (best && distance >= best->length + best->hugging))
                 continue;
             lp_fixture *route = straight_between(left, a, b, shared);
-            best = route ? route : best;
+            best = route && (!best || lp_fixture_price(left->yard->net, route) <
+                                          lp_fixture_price(left->yard->net, best))
+                       ? route
+                       : best;
         }
     return best;
 }
@@ -131,7 +154,8 @@ static lp_fixture *winding(const allowance *left, lp_door_type type, lp_link_ter
                       {&yard->gates[0], &yard->gates[1]},
                       .bend_price = lp_bend_price(net),
                       .escape_price = terms.spare_escapes ? INFINITY : ESCAPE_PRICE * net->step,
-                      .most_price = terms.most_price};
+                      .most_price = terms.most_price + 4 * net->clearance,
+                      .keeps_clear = true};
     const double furthest = lp_min(left->most, 4 * (lp_box_longest_side(yard->tally.extent) + net->widest));
     double margin = FIRST_MARGIN * net->step + 2 * net->widest;
     for (int32_t effort = 0; effort <= terms.effort && !lp_yard_is_spent(yard); effort++, margin *= 3) {
@@ -163,7 +187,7 @@ lp_fixture *lp_route_find(lp_yard *yard, int32_t link, lp_link_terms terms)
     for (const lp_door_type *type = types->items; type < types->items + types->count; type++) {
         if (best)
             terms.most_price =
-                lp_min(terms.most_price, best->length + (best->path.count - 2) * lp_bend_price(net));
+                lp_min(terms.most_price, lp_fixture_price(net, best) - lp_route_price(net, 0, 0));
         if (nearest + (best ? lp_bend_price(net) : 0) >= terms.most_price || nearest > 2 * left.most)
             break;
         lp_fixture *route = has_type(net, &yard->gates[0], *type) && has_type(net, &yard->gates[1], *type)

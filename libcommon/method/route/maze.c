@@ -4,8 +4,8 @@
 
 /* Above 1 the search is quicker, and its ways a little longer. An escape's length matters little. */
 static const double ROUTE_HASTE = 1.05, ESCAPE_HASTE = 2;
-/* A bridge, in sides of a usual room; and each unit of length on an escape. */
-static const double BRIDGE_PRICE = 8, ESCAPE_TOLL = 0.5;
+/* A bridge, in sides of a usual room; and each unit of length on an escape, or close along a wall. */
+static const double BRIDGE_PRICE = 8, ESCAPE_TOLL = 0.5, HUGGING_TOLL = 1;
 
 typedef struct {
     double price;
@@ -126,7 +126,7 @@ static void expand(search *run, int32_t state)
         if (marks & LP_BLOCKED)
             continue;
         const double length = sign * (grid->lines[axis].items[line + sign] - grid->lines[axis].items[line]);
-        price += length;
+        price += marks & LP_HUGGING ? (1 + HUGGING_TOLL) * length : length;
         if (marks & LP_ON_ESCAPE)
             price += ESCAPE_TOLL * length + (behind & LP_ON_ESCAPE ? 0 : run->quest->escape_price);
         if (marks & LP_ON_BRIDGE && !(grid->marks[point] & LP_POINT_BLOCKED))

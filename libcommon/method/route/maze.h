@@ -17,6 +17,7 @@ typedef struct {
     double bend_price;
     double escape_price; /* for running into an escape that gives way; INFINITY forbids it */
     double most_price;
+    bool keeps_clear; /* it pays for coming within the net's clearance of anything */
 } lp_quest;
 
 typedef struct {

@@ -154,24 +154,35 @@ static void mark_slanted(const drawing *draw, const lp_plot *plot, const int32_t
                                        draw->half)};
                 if (!(grid->marks[point] >> LP_STRETCH_BITS * axis & mark) &&
                     lp_plots_overlap(&swept, plot, 0, draw->slack))
-                    grid->marks[point] |= (uint8_t)(mark << LP_STRETCH_BITS * axis);
+                    grid->marks[point] |= (uint16_t)(mark << LP_STRETCH_BITS * axis);
             }
             draw->yard->work += 2;
         }
 }
 
-static void mark_plot(const drawing *draw, const lp_plot *plot, lp_box box)
+/* The clearance round a plot, or an empty box if this search need keep none. */
+static lp_box halo_of(const drawing *draw, const lp_plot *plot)
+{
+    const double clearance = draw->yard->net->clearance;
+    return clearance <= 0 || !draw->quest->keeps_clear || plot->slanted ||
+                   plot->owner->kind == LP_FIXTURE_ESCAPE
+               ? LP_BOX_EMPTY
+               : box_onto_lattice(draw, lp_box_grow(plot->box, draw->half + clearance), 1);
+}
+
+static void mark_plot(const drawing *draw, const lp_plot *plot, lp_box box, bool is_halo)
 {
     lp_maze_grid *grid = draw->grid;
-    const bool soft = lp_yard_gives_way(draw->yard, plot->owner) && draw->quest->escape_price < INFINITY;
-    const uint32_t mark = soft ? LP_ON_ESCAPE : LP_BLOCKED;
+    const bool soft =
+        is_halo || (lp_yard_gives_way(draw->yard, plot->owner) && draw->quest->escape_price < INFINITY);
+    const uint32_t mark = is_halo ? LP_HUGGING : soft ? LP_ON_ESCAPE : LP_BLOCKED;
     int32_t inside[2][2]; /* by axis: the first line strictly inside, and the one after the last */
     uint32_t marks[2];
     for (int32_t axis = 0; axis < 2; axis++) {
         inside[axis][0] = line_from(grid, axis, lp_along(box.low, axis) + draw->slack);
         inside[axis][1] = line_from(grid, axis, lp_along(box.high, axis) - draw->slack);
-        const bool bridges =
-            plot->axis == !axis && !lp_yard_is_sibling(draw->yard, draw->quest->link, plot->owner);
+        const bool bridges = !is_halo && plot->axis == !axis &&
+                             !lp_yard_is_sibling(draw->yard, draw->quest->link, plot->owner);
         marks[axis] = (bridges ? LP_ON_BRIDGE : mark) << LP_STRETCH_BITS * axis;
     }
     if (plot->slanted) {
@@ -179,13 +190,13 @@ static void mark_plot(const drawing *draw, const lp_plot *plot, lp_box box)
         return;
     }
     const int32_t columns = grid->lines[0].count, first = inside[0][0], end = inside[0][1];
-    const uint8_t both = (uint8_t)(marks[0] | marks[1] | (soft ? 0 : LP_POINT_BLOCKED));
+    const uint16_t both = (uint16_t)(marks[0] | marks[1] | (soft ? 0 : LP_POINT_BLOCKED));
     for (int32_t column = first; inside[1][0] > 0 && column < end; column++)
-        grid->marks[(inside[1][0] - 1) * columns + column] |= (uint8_t)marks[1];
+        grid->marks[(inside[1][0] - 1) * columns + column] |= (uint16_t)marks[1];
     for (int32_t row = inside[1][0]; row < inside[1][1]; row++) {
-        uint8_t *points = grid->marks + (size_t)row * (size_t)columns;
+        uint16_t *points = grid->marks + (size_t)row * (size_t)columns;
         if (first > 0)
-            points[first - 1] |= (uint8_t)marks[0];
+            points[first - 1] |= (uint16_t)marks[0];
         for (int32_t column = first; column < end; column++)
             points[column] |= both;
     }
@@ -243,6 +254,9 @@ static void add_plot_lines(const drawing *draw, const lp_plot *plot, lp_box box)
 {
     add_lines(draw, box.low);
     add_lines(draw, box.high);
+    const lp_box halo = halo_of(draw, plot);
+    add_lines(draw, halo.low);
+    add_lines(draw, halo.high);
     for (int32_t i = 1; plot->slanted && i < SLANTED_LINES; i++) {
         const lp_point p = lp_step(box.low, lp_box_size(box), (double)i / SLANTED_LINES);
         add_lines(draw, box_onto_lattice(draw, (lp_box){p, p}, 1).low);
@@ -278,12 +292,16 @@ bool lp_maze_grid_draw(lp_yard *yard, const lp_quest *quest, lp_maze_grid *grid)
     grid->points = grid->lines[0].count * grid->lines[1].count;
     if (grid->points > grid->capacity) {
         grid->capacity = 2 * grid->points;
-        grid->marks = LP_NEW(yard->arena, uint8_t, grid->capacity);
+        grid->marks = LP_NEW(yard->arena, uint16_t, grid->capacity);
     }
-    memset(grid->marks, 0, (size_t)grid->points);
+    memset(grid->marks, 0, (size_t)grid->points * sizeof *grid->marks);
     yard->work += 20 + 6 * yard->near.count + grid->points / 16;
-    for (int32_t i = 0; i < yard->near.count; i++)
-        mark_plot(&draw, yard->near.items[i], grid->grown.items[i]);
+    for (int32_t i = 0; i < yard->near.count; i++) {
+        const lp_box halo = halo_of(&draw, yard->near.items[i]);
+        mark_plot(&draw, yard->near.items[i], grid->grown.items[i], false);
+        if (halo.low.x < halo.high.x)
+            mark_plot(&draw, yard->near.items[i], halo, true);
+    }
     for (int32_t end = 0; end < 2; end++) {
         grid->terminals[end].count = 0;
         for (int32_t g = 0; quest->gates[end] && g < quest->gates[end]->count; g++)

@@ -9,9 +9,10 @@ enum {
     LP_BLOCKED = 1,
     LP_ON_ESCAPE = 2,
     LP_ON_BRIDGE = 4,
-    LP_STRETCH_BITS = 3,
-    LP_POINT_BLOCKED = 64,
-    LP_POINT_ENDS = 128
+    LP_HUGGING = 8,
+    LP_STRETCH_BITS = 4,
+    LP_POINT_BLOCKED = 256,
+    LP_POINT_ENDS = 512
 };
 
 /* Where a way may leave or enter a door. */
@@ -23,7 +24,7 @@ typedef struct {
 
 typedef struct {
     LP_LIST(double) lines[2];
-    uint8_t *marks; /* by point, in rows */
+    uint16_t *marks; /* by point, in rows */
     int32_t points, capacity;
     LP_LIST(lp_terminal) terminals[2];
     LP_LIST(lp_box) grown;

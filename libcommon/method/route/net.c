@@ -256,6 +256,7 @@ lp_net *lp_net_new(lp_arena *arena, const lp_problem *problem, lp_spaces *spaces
             lp_net_is_room(net, node) ? sqrt(net->areas[node]) + level->gap : CROSSING_SIDE * net->widest;
         net->areas[node] = side * side;
     }
+    net->clearance = lp_min(level->gap / 2, net->widest);
     net->most_repeats = lp_level_most_repeats(level);
     file_rules(net);
     return net;

@@ -49,6 +49,7 @@ typedef struct {
     double longest;    /* of any variant's box */
     double widest;     /* of any route */
     double shortest;   /* that a route may be: less would be a crack between two rooms */
+    double clearance;  /* that a route keeps from what it passes, where it can */
     double *areas;     /* by node: what it is likely to cover */
     double stride;
     bool *crooked;     /* by node: a hard rule forbids a straight line through it */

@@ -160,8 +160,13 @@ static double price_of_wishes(void *context, lp_yard *yard)
     return yard->net->step * (HARD_PRICE * misses.hard + SOFT_PRICE * misses.soft);
 }
 
-static bool meets_every_min(const lp_yard *yard)
+/* What no single step can see: the min of each shape, and that the pieces of a route add up to a simple
+ * outline. */
+static bool is_whole(const lp_yard *yard, const lp_layout *layout)
 {
+    for (int32_t i = 0; i < layout->rooms.count; i++)
+        if (!layout->rooms.items[i].outline.count)
+            return false;
     for (int32_t shape = 0; shape < yard->level->shapes.count; shape++)
         if (yard->uses[shape] < yard->level->shapes.items[shape].min)
             return false;
@@ -178,7 +183,7 @@ static void offer(attempt *try, lp_grower *grower, double price)
         return;
     lp_arena *arena = lp_arena_child(try->router->arena);
     lp_layout *layout = lp_yard_layout(yard, arena, try->seed);
-    if (!meets_every_min(yard) || misses_of(try->router, arena, layout).hard > 0) {
+    if (!is_whole(yard, layout) || misses_of(try->router, arena, layout).hard > 0) {
         lp_router_note_failure(try->router, grower, try->seed);
         lp_arena_free(arena);
         return;

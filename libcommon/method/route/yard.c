@@ -17,7 +17,7 @@ double lp_route_price(const lp_net *net, double length, int32_t bends)
 double lp_fixture_price(const lp_net *net, const lp_fixture *fixture)
 {
     if (fixture && fixture->kind == LP_FIXTURE_ROUTE)
-        return lp_route_price(net, fixture->length, fixture->path.count - 2);
+        return lp_route_price(net, fixture->length + fixture->hugging, fixture->path.count - 2);
     return fixture && fixture->kind == LP_FIXTURE_CORRIDOR && net->links[fixture->number].may_door
                ? CORRIDOR_PRICE * net->step
                : 0;

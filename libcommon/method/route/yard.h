@@ -38,6 +38,7 @@ struct lp_fixture {
     lp_port ports[2]; /* of a link, by dart; an escape has the one of its own */
     lp_polygon path;
     double length;
+    double hugging; /* how much of that ran close along something when it was laid */
     LP_LIST(lp_plot) plots;
 };
 

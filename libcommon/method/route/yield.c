@@ -38,7 +38,8 @@ static void add_route(const builder *build, int32_t number)
     }
     route.outline = lp_strip_outline(
         build->arena, &route.path,
-        lp_link_half(&build->net->links[number], lp_yard_link(build->yard, number)->ports[0].type), 0);
+        lp_link_half(&build->net->links[number], lp_yard_link(build->yard, number)->ports[0].type),
+        build->net->slack);
     build->place_of_body[lp_corridor_body(level, number)] = build->layout->rooms.count;
     LP_PUSH(build->arena, build->layout->rooms, route);
 }
