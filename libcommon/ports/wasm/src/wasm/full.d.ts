@@ -1,0 +1,2 @@
+declare const factory: import("../native.js").Factory;
+export default factory;
