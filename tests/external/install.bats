@@ -65,7 +65,7 @@ work() {
 
 @test "each library exports the functions of its header and nothing else, and levelpipe(3) names each" {
     for name in levelpipe levelpipe-full; do
-        cc -E "$TARBALL/include/${name/-/_}.h" | grep -v ^typedef | grep -oE '\blp_[a-z_]+\(' | tr -d '(' | sort >declared
+        cc -E -P "$TARBALL/include/${name/-/_}.h" | grep -v ^typedef | grep -oE '\blp_[a-z_]+\(' | tr -d '(' | sort >declared
         grep -qx lp_generator_run declared
         nm -D --defined-only "$TARBALL/lib/lib$name.so" | awk '{ print $3 }' | sort | diff declared -
         nm -g --defined-only "$TARBALL/lib/lib$name.a" | awk 'NF == 3 { print $3 }' | sort | diff declared -
