@@ -58,12 +58,12 @@ planarity5: $(ARCHIVE) $(CMD_SOURCES:%.c=$(BUILD)/obj/%.o) | $(PLANARITY5)
 	    build/$@/planarity.o $(ARCHIVE) -L$(PLANARITY5_LIB) -Wl,-rpath,$(PLANARITY5_LIB) $(LIBS) || exit; done
 
 # `make check-ports PORTS=...` chooses the systems whose bytes are compared with this machine's.
-PORTS ?= arm64 windows
+PORTS ?= arm64 windows web
 port_results = $(1:%=$(BUILD)/results/ports/%.tap)
 $(call port_results,windows): windows | wine
 $(call port_results,macos): macos
 SAME_BYTES := $(call port_results,$(addprefix same-bytes/,rest $(notdir $(wildcard examples/*.yaml examples/*.json))))
-$(SAME_BYTES): $(call port_results,same-bytes/%): $(PROGRAMS) $(PORTS) always | \
+$(SAME_BYTES): $(call port_results,same-bytes/%): $(PROGRAMS) $(PORTS:web=npm) always | \
     $(if $(filter windows,$(PORTS)),wine) $(if $(filter arm64,$(PORTS)),qemu)
 	@PORTS='$(PORTS)' EXAMPLE=$* $(RECORD) bats --tap --print-output-on-failure \
 	    --filter '$(if $(filter rest,$*),the rest,one example)' tests/ports/same-bytes.bats

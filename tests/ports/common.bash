@@ -3,13 +3,14 @@ load ../common
 
 export WINEPREFIX=$ROOT/build/windows/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe=' LC_ALL=C.UTF-8
 
-# Usage: on PORT PROGRAM [ARGUMENT]...
+# Usage: on PORT PROGRAM [--OPTION=VALUE]... <INPUT
 on() {
     local folder=$ROOT/build/$1/bin
     case $1 in
     native) "${@:2}" ;;
     windows) wine "$folder/$2.exe" "${@:3}" ;;
     arm64) qemu-aarch64 "$folder/$2" "${@:3}" ;;
+    web) node "$ROOT/tests/web/chain.mjs" "${@:2}" ;;
     *) "$folder/$2" "${@:3}" ;;
     esac
 }

@@ -21,9 +21,9 @@ setup_file() {
 }
 
 @test "one example" {
-    local stages=('layout-anneal --count 100 --timeout 0')
+    local stages=('layout-anneal --count=100 --timeout=0')
     [[ $EXAMPLE != *.json ]] ||
-        stages=('level-grow --count 100 --size 24x24x8 --floors 2' layout-furnish layout-keys layout-repair layout-walk)
+        stages=('level-grow --count=100 --size=24x24x8 --floors=2' layout-furnish layout-keys layout-repair layout-walk)
     cp "$ROOT/examples/$EXAMPLE" expected
     for stage in "${stages[@]}"; do
         mv expected before
@@ -35,18 +35,18 @@ setup_file() {
 
 @test "the rest: rooms that are imported" {
     agree level-import <"$ROOT/examples/rooms.txt"
-    level-import "$ROOT"/examples/tiled/*.tmx "$ROOT/examples/tiled/edges.txt" | agree layout-anneal --count 100 --timeout 0
+    level-import "$ROOT"/examples/tiled/*.tmx "$ROOT/examples/tiled/edges.txt" | agree layout-anneal --count=100 --timeout=0
 }
 
 @test "the rest: the papers' methods" {
     for method in ma nepozitek; do
-        agree layout-anneal --method "$method" --count 5 --timeout 0 <"$ROOT/tests/format-1/stages.yaml"
+        agree layout-anneal --method="$method" --count=5 --timeout=0 <"$ROOT/tests/format-1/stages.yaml"
     done
 }
 
 @test "the rest: pictures and exports" {
     layout-anneal "$ROOT/examples/slanted.yaml" >layout
     for format in svg png json text tmx vmf glb; do
-        agree layout-render --format "$format" <layout
+        agree layout-render --format="$format" <layout
     done
 }
