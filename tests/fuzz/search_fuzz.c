@@ -1,38 +1,32 @@
-/* Each level is laid out, and the layout must be valid. */
+/* Each level is laid out as layout-anneal does it, and what that writes must be valid. */
 #include "fuzz.h"
 
-#include "document/layout_io.h"
-#include "document/level_io.h"
-#include "method/search.h"
+#include "levelpipe.h"
 
-static const double SEARCH_SECONDS = 0.01;
-
-static void lay_out(fuzz_case *run, const lp_item *item)
+static lp_pipeline *pipeline_of(const lp_filter *filter, const char *bytes, size_t length)
 {
-    lp_sections given;
-    if (!lp_level_require_shapes(item->level, &run->report) ||
-        !lp_sections_from_level(&(lp_reader){item->arena, &run->report, "input"}, item->level, &given))
-        return;
-    const lp_problem *problem = lp_problem_new(item->arena, item->level, &given, NULL, &run->report);
-    if (!problem)
-        return;
-    const lp_search_options options = {0};
-    const lp_deadline deadline = lp_deadline_after(SEARCH_SECONDS, NULL);
-    const lp_layout *layout =
-        lp_search_run(lp_search_new(item->arena, problem, &options), item->arena, 1, &deadline);
-    if (!layout)
-        return;
-    lp_text out = {.arena = item->arena};
-    lp_level_emit_plain(&out, item->level);
-    lp_layout_emit(&out, layout, true);
-    require_valid(item->arena, &out);
+    lp_pipeline *pipeline = lp_pipeline_new();
+    lp_pipeline_add(pipeline, filter);
+    lp_pipeline_add_input(pipeline, "input", bytes, length);
+    return pipeline;
 }
 
 static void fuzz_one(fuzz_case *run)
 {
-    lp_stream stream = {.arena = run->arena, .skip_layouts = true};
-    lp_input *input = lp_input_from_memory(run->arena, "input", run->bytes, run->length);
-    for (lp_item item; lp_stream_next(&stream, input, &item, &run->report);)
-        if (item.type == LP_ITEM_LEVEL)
-            lay_out(run, &item);
+    lp_pipeline *search = pipeline_of(lp_filter_layout_anneal(), run->bytes, run->length);
+    lp_pipeline_set(search, "jobs", "1");
+    lp_pipeline_set(search, "timeout", "0.01");
+    REQUIRE(lp_pipeline_check(search) == LP_OK);
+    const lp_status status = lp_pipeline_run(search);
+    REQUIRE(status == LP_OK || lp_messages_count(lp_pipeline_messages(search)));
+    size_t length = 0;
+    const char *written = lp_pipeline_output(search, &length);
+    if (status == LP_OK && strstr(written, "\nkind: layout\n")) {
+        lp_pipeline *check = pipeline_of(lp_filter_layout_validate(), written, length);
+        const bool valid = lp_pipeline_run(check) == LP_OK;
+        (void)fputs(valid ? "" : lp_pipeline_log(check), stderr);
+        REQUIRE(valid);
+        lp_pipeline_free(check);
+    }
+    lp_pipeline_free(search);
 }

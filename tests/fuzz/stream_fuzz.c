@@ -1,4 +1,4 @@
-/* Levels, bare graphs, sections and layouts, with the checks that take them as they were read. */
+/* Levels, their choices, bare graphs, sections and layouts, with the checks that take them as they were read. */
 #include "fuzz.h"
 
 #include "document/layout_io.h"
@@ -13,6 +13,9 @@ static void take_level(fuzz_case *run, const lp_item *item, lp_text *out)
         return;
     if (lp_embedding_obtain(item->arena, item->level, given.embedding, &run->report) && given.chains)
         lp_chains_check(item->arena, item->level, given.chains, &run->report);
+    const lp_level *other = lp_level_expand(&reader, item->level, run->length);
+    if (other && other != item->level)
+        lp_level_emit_plain(out, other);
     lp_level_emit(out, item->level, NULL);
 }
 
