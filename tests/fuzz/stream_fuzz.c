@@ -1,4 +1,5 @@
-/* Levels, their choices, bare graphs, sections and layouts, with the checks that take them as they were read. */
+/* Levels, their choices, bare graphs, sections and layouts, with the checks that take them as they were read.
+ */
 #include "fuzz.h"
 
 #include "document/layout_io.h"
