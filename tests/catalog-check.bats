@@ -112,6 +112,9 @@ END
     mechanics 101 >over
     run -2 catalog-check over
     [[ $output == *'add up to 2020, and the limit is 2000' ]]
+    # It still opens for a stage that places no mechanics, as it did when it was saved.
+    { cat over && echo 'rooms: [{name: Bare, size: [4, 4, 3]}]'; } >roomy
+    layout-furnish --catalog roomy --template Bare crypt | layout-validate --quiet
     run -2 layout-keys -o out --catalog over crypt
     [[ $output == *'add up to 2020, and the limit is 2000'* ]]
 }

@@ -150,7 +150,6 @@ bool lp_catalog_link(lp_arena *arena, lp_catalog *catalog, lp_report *report)
         for (int32_t i = 0; i < catalog->databases[d].count; i++, entries++)
             link_entry(&l, &catalog->databases[d].items[i]);
     find_cycles(&l);
-    lp_catalog_check_copies(catalog, report);
     if (!entries && !report->failures)
         lp_report_add(report, LP_STATUS_ERROR, catalog->file, catalog->line,
                       "the catalog is empty: it has no facilities, rooms or mechanics");

@@ -50,7 +50,7 @@ const char *lp_entries_suggestion(lp_arena *arena, const lp_catalog_entries *ent
                    : "";
 }
 
-void lp_catalog_check_copies(const lp_catalog *catalog, lp_report *report)
+bool lp_catalog_check_copies(const lp_catalog *catalog, lp_report *report)
 {
     const lp_catalog_entries *mechanics = &catalog->databases[LP_MECHANICS];
     int32_t copies = 0;
@@ -60,6 +60,7 @@ void lp_catalog_check_copies(const lp_catalog *catalog, lp_report *report)
         lp_report_add(report, LP_STATUS_ERROR, catalog->file, catalog->line,
                       "the counts of the mechanics with no pacing add up to %d, and the limit is %d", copies,
                       LP_MOST_UNPACED);
+    return copies <= LP_MOST_UNPACED;
 }
 
 bool lp_words_contain(const lp_words *words, const char *word)

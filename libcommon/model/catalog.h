@@ -142,8 +142,9 @@ const char *lp_name_fold(lp_arena *arena, const char *name);
 int32_t lp_entries_find(lp_arena *arena, const lp_catalog_entries *entries, const char *name);
 /* "; did you mean X?", or "". */
 const char *lp_entries_suggestion(lp_arena *arena, const lp_catalog_entries *entries, const char *name);
-/* Reports an error if the mechanics have more copies than a level can take. */
-void lp_catalog_check_copies(const lp_catalog *catalog, lp_report *report);
+/* Reports an error if the mechanics have more copies than a level can take. A stage that places none
+ * need not ask. */
+bool lp_catalog_check_copies(const lp_catalog *catalog, lp_report *report);
 bool lp_words_contain(const lp_words *words, const char *word);
 
 static inline bool lp_constraint_is_topological(const lp_catalog_constraint *constraint)

@@ -153,10 +153,11 @@ void lp_propose(const lp_wishes *wishes, int32_t prop, bool loose, lp_random *ra
     const lp_prop *target = NULL;
     lp_point at;
     if (loose) {
-        if (m.site->walls.count)
-            heading =
-                lp_heading_turn(m.site->walls.items[lp_random_below(random, m.site->walls.count)].inward,
-                                lp_random_below(random, 2));
+        if (m.site->walls.count) {
+            const int32_t turns = lp_random_below(random, 2);
+            heading = lp_heading_turn(
+                m.site->walls.items[lp_random_below(random, m.site->walls.count)].inward, turns);
+        }
         lp_prop_pose(m.prop, anywhere_in(&m, m.site->box), heading);
         return;
     }

@@ -357,6 +357,8 @@ static lp_pieces pieces_of_copies(const locksmith *l)
 bool lp_place_keys(lp_arena *arena, const lp_catalog *catalog, const lp_layout *layout, lp_interior *interior,
                    const lp_keys_options *options, lp_report *report)
 {
+    if (catalog && !lp_catalog_check_copies(catalog, report))
+        return false;
     locksmith l = {arena,
                    lp_arena_child(arena),
                    layout,
