@@ -99,9 +99,8 @@ static const char *reason_for(lp_arena *arena, const lp_level *level, const lp_f
             arena, "no place for %s reached %s%s; lengthen or cut the loop, or add doors or longer shapes",
             name, others, level->bounded ? " within the bounds" : "");
     return lp_string_format(arena, "the places for %s next to %s were taken; %s", name, others,
-                            confined
-                                ? "widen the bounds, or add smaller shapes"
-                                : "give those rooms larger shapes or fewer neighbours, or add corridors");
+                            confined ? "widen the bounds, or add smaller shapes"
+                                     : "give those rooms larger shapes or fewer neighbours");
 }
 
 static void add_trouble(lp_arena *arena, lp_layout *attempt, const lp_indices *rooms, const char *text)

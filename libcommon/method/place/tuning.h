@@ -35,7 +35,7 @@ static const double WALL_STRETCH = 8, STAIR_STRETCH = 0.4;
 /* How many places a room compares. More make each room dearer, and failures rarer. */
 enum {
     LOOP_CANDIDATES = 6,
-    TRUNK_CANDIDATES = 8,
+    TRUNK_CANDIDATES = 12,
     BRANCH_CANDIDATES = 3,
     RULE_CANDIDATES = 6,
     MOST_CANDIDATES = 16
@@ -65,7 +65,7 @@ static const double LOOP_LEAST_BY_EDGE = 0.3, LOOP_BULGING_EDGES = 5, LOOP_MOST_
                     LOOP_MOST_BESIDES = 0.3;
 /* A branch of more rooms than this is a trunk, and grows toward open space; but not in a smaller level than
  * this, which does not crowd and would only sprawl. */
-enum { LARGEST_TWIG = 12, LARGE_LEVEL = 60 };
+enum { LARGEST_TWIG = 16, LARGE_LEVEL = 60 };
 /* How many of the latest trunk rooms push a new one away. */
 enum { CROWD_ROOMS = 128 };
 /* The shares of a trunk's heading: away from the crowd at the most, outward, and onward. */
@@ -95,6 +95,9 @@ enum { FREE_A_SHAPE_EVERY = 4, DOUBT_LIMITS_EVERY = 8 };
 enum { STALL_AFTER = 96 };
 /* What the first stall may cost. That grows with the square of Luby's scale, up to a point. */
 enum { STALL_PRICE = 30, STALL_STEEPEST_GROWTH = 8 };
+/* At every so many stalls, the branches within a distance are lifted, each for a price. Both grow with Luby's
+ * scale. */
+enum { CLEARING_EVERY = 2, CLEARING_RADIUS = 4, CLEARING_PRICE = 200 };
 /* A sketch is dear, so a cluster lets one stall go by for each so many of its rooms. */
 enum { CLUSTER_ROOMS_PER_STALL = 300 };
 /* Rooms that only a sketch could put down will take another once they are lifted. At the price of others,

@@ -38,7 +38,26 @@ static bool redraw_within(lp_builder *builder, int32_t cluster, int32_t price)
            lp_builder_redraw(builder, cluster);
 }
 
-/* Draws the cluster anew or retreats a long way. False if neither was within the price. */
+/* Branches that have grown into each other stall again and again, as each retreat leaves the others in place.
+ */
+static bool clear_surroundings(lp_builder *builder, int32_t room, int32_t scale)
+{
+    lp_board *board = &builder->board;
+    while (room != LP_NONE && !lp_board_has(board, room))
+        room = builder->plan->steps[room].parent;
+    if (room == LP_NONE)
+        return false;
+    const int32_t before = board->rooms_placed;
+    const lp_box around = lp_box_grow(lp_pose_box(builder->level, board->poses[room]),
+                                      CLEARING_RADIUS * scale * builder->placer.spacing);
+    const int32_t count = lp_board_near(board, room, around);
+    for (int32_t i = 0; i < count; i++)
+        if (board->found[i] < builder->level->rooms.count && lp_board_has(board, board->found[i]))
+            lp_builder_lift(builder, board->found[i], CLEARING_PRICE * scale);
+    return board->rooms_placed < before;
+}
+
+/* Clears the ground, draws the cluster anew or retreats a long way. False if none was within its price. */
 static bool break_stall(lp_builder *builder)
 {
     lp_progress *progress = &builder->progress;
@@ -47,7 +66,9 @@ static bool break_stall(lp_builder *builder)
     progress->furthest = lp_max_int(progress->furthest, progress->stuck);
     const int32_t scale = lp_luby(progress->stalls),
                   price = STALL_PRICE * scale * lp_min_int(scale, STALL_STEEPEST_GROWTH);
-    const bool changed = (cluster != LP_NONE && redraw_within(builder, cluster, price)) ||
+    const bool changed = (progress->stalls % CLEARING_EVERY == 0 &&
+                          clear_surroundings(builder, room, lp_luby(progress->stalls / CLEARING_EVERY))) ||
+                         (cluster != LP_NONE && redraw_within(builder, cluster, price)) ||
                          lp_builder_step_back(builder, room, INT32_MAX, price);
     for (int32_t rank = builder->cursor; rank <= progress->stuck; rank++)
         builder->failures[builder->plan->order[rank]] = 0;
