@@ -280,9 +280,6 @@ END
 }
 
 @test "three saws of 1,000 corners close a triangle" {
-    awk 'BEGIN {
-        printf "edges: [[a, b], [b, c], [c, a]]\nshapes: {saw: {transforms: all, outline: [[0, 0], [1994, 0]"
-        for (i = 997; i >= 0; i--) printf ", [%d, %d]", 2 * i, 10 + 7 * (i % 2)
-        print "]}}" }' >saw.yaml
+    "$ROOT/tests/support/saws" 1000 >saw.yaml
     [ "$(layout-anneal --timeout 100 saw.yaml | layout-validate --measures | wc -l)" = 1 ]
 }
