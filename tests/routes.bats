@@ -83,10 +83,10 @@ count() {
 @test "kept rooms keep the routes between them" {
     laid_out "$ROOMS" 'routes: {bridges: true}' "edges: [$K5, [e, f], [f, g]]"
     layout-anneal level.yaml >first.yaml
-    layout-anneal --seed 7 --redo f,g first.yaml >second.yaml
+    layout-anneal --seed 7 --keep first.yaml --redo f,g level.yaml >second.yaml
     layout-validate --quiet second.yaml
     diff <(grep 'id: [a-e]~[a-e]' first.yaml) <(grep 'id: [a-e]~[a-e]' second.yaml)
-    layout-anneal --seed 7 --keep a,b,c first.yaml | layout-validate --quiet
+    layout-anneal --seed 7 --keep first.yaml --keep-rooms a,b,c level.yaml | layout-validate --quiet
 }
 
 @test "a seed gives the same layout staged or direct, on any number of threads" {

@@ -191,7 +191,8 @@ END
 
 @test "a level with too many spaces is refused, and can be laid out without them" {
     { echo 'edges: [[a, b]]' && echo shapes: && seq 447 | sed 's/.*/  s&: {rect: [&, 5]}/'; } >many.yaml
-    refused 'cspace-build --format lines' '1: *limit of 100000 configuration spaces; leave out cspace-build, and layout-anneal builds only*' <many.yaml
+    run -2 cspace-build --format lines many.yaml
+    [[ $output == *'limit of 100000 configuration spaces'* ]]
     layout-anneal many.yaml | layout-validate --quiet
 }
 

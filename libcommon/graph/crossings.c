@@ -165,17 +165,30 @@ static cluster *split_into_blocks(lp_arena *arena, const lp_level *level, const 
 typedef struct {
     lp_arena *arena;
     const lp_level *level;
+    int32_t count;
     lp_names names;
     lp_indices *along;
     lp_indices corners; /* in threes: a room of the plane, a neighbour, and the next one clockwise */
 } gathering;
 
-static int32_t name_crossing(gathering *all)
+/* In the order of the edges, as a document lists them. It returns the new numbers, by the old. */
+static int32_t *name_crossings(gathering *all, lp_arena *scratch)
 {
-    const char *name = lp_string_format(all->arena, "x%d", all->names.list.count + 1);
-    while (lp_names_find(&all->level->room_names, name) != LP_NONE)
-        name = lp_string_format(all->arena, "x%s", name);
-    return all->level->rooms.count + lp_names_add(all->arena, &all->names, name);
+    const int32_t rooms = all->level->rooms.count;
+    int32_t *numbers = lp_alloc_indices(scratch, rooms + all->count);
+    for (int32_t room = 0; room < rooms; room++)
+        numbers[room] = room;
+    for (const lp_indices *along = all->along; along < all->along + all->level->edges.count; along++)
+        for (int32_t i = 0; i < along->count; i++) {
+            if (numbers[along->items[i]] == LP_NONE) {
+                const char *name = lp_string_format(all->arena, "x%d", all->names.list.count + 1);
+                while (lp_names_find(&all->level->room_names, name) != LP_NONE)
+                    name = lp_string_format(all->arena, "x%s", name);
+                numbers[along->items[i]] = rooms + lp_names_add(all->arena, &all->names, name);
+            }
+            along->items[i] = numbers[along->items[i]];
+        }
+    return numbers;
 }
 
 static void gather(gathering *all, lp_arena *scratch, const cluster *block, const lp_plane_map *map)
@@ -187,7 +200,7 @@ static void gather(gathering *all, lp_arena *scratch, const cluster *block, cons
         for (int32_t dart = lp_plane_map_onward(map, map->first_dart[edge]); dart != LP_NONE;
              dart = lp_plane_map_onward(map, dart)) {
             if (room_of[darts[dart].tail] == LP_NONE)
-                room_of[darts[dart].tail] = name_crossing(all);
+                room_of[darts[dart].tail] = all->level->rooms.count + all->count++;
             LP_PUSH(all->arena, all->along[block->edges.items[edge]], room_of[darts[dart].tail]);
         }
     for (int32_t dart = 0; dart < map->darts.count; dart++) {
@@ -213,11 +226,13 @@ const lp_planarization *lp_planarization_find(lp_arena *arena, const lp_level *l
         }
         gather(&all, scratch, &clusters[i], map);
     }
+    const int32_t *numbers = name_crossings(&all, scratch);
     const lp_planarization *crossings = lp_planarization_new(arena, level, &all.names, all.along);
     const lp_level *plane = crossings->plane;
     *rotation = lp_alloc_indices(arena, 2 * plane->edges.count);
     for (int32_t i = 0; i < all.corners.count; i += 3) {
-        const int32_t *corner = all.corners.items + i;
+        const int32_t corner[] = {numbers[all.corners.items[i]], numbers[all.corners.items[i + 1]],
+                                  numbers[all.corners.items[i + 2]]};
         (*rotation)[lp_dart_from(plane, lp_level_edge(plane, corner[0], corner[1]), corner[0])] =
             lp_dart_from(plane, lp_level_edge(plane, corner[0], corner[2]), corner[0]);
     }

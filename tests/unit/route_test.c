@@ -24,7 +24,7 @@ static const lp_level *random_level(lp_arena *arena, int32_t seed)
 {
     lp_random random = lp_random_seed((uint64_t)seed, 0);
     const int32_t rooms = 4 + lp_random_below(&random, MOST_ROOMS - 3),
-                  edges = lp_random_below(&random, 3 * rooms);
+                  edges = lp_random_below(&random, 8 * rooms);
     int32_t degrees[MOST_ROOMS] = {1, 1};
     bool joined[MOST_ROOMS][MOST_ROOMS] = {{false, true}};
     lp_text text = {.arena = arena};
@@ -105,8 +105,8 @@ static void tightening_keeps_it_valid_and_makes_doors(void **state)
     assert_true(doors > links / 4);
 }
 
-/* Two pull the middle one down and one pulls it up, so it goes as low as it can, and drags the top one along.
- */
+/* The two upper ones come down as far as their own limits let them, though the top one is not then tight on
+ * the middle. */
 static void shifts_are_the_best_that_the_limits_allow(void **state)
 {
     lp_shift_limit limits[] = {{0, 1, 5}, {1, 2, 3}, {0, 2, 6}};

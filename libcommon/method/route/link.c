@@ -32,7 +32,7 @@ static bool door_is_allowed(const lp_yard *yard, const lp_link *link)
 {
     const lp_net *net = yard->net;
     const lp_pose from = pose_of(yard, link->edge->from), to = pose_of(yard, link->edge->to);
-    return !net->problem->edits ||
+    return !net->has_edits ||
            lp_space_find(lp_spaces_joint(net->spaces,
                                          (lp_joint){link->number, link->edge->from, link->edge->to},
                                          from.variant, to.variant),

@@ -257,6 +257,7 @@ lp_net *lp_net_new(lp_arena *arena, const lp_problem *problem, lp_spaces *spaces
         net->areas[node] = side * side;
     }
     net->clearance = lp_min(level->gap / 2, net->widest);
+    net->has_edits = problem->edits && problem->edits->list.count;
     net->most_repeats = lp_level_most_repeats(level);
     file_rules(net);
     return net;

@@ -56,6 +56,7 @@ typedef struct {
     lp_indices *rules; /* by node: those that tie it to another room */
     int32_t most_repeats;
     bool has_required, has_stairs;
+    bool has_edits; /* a cspaces section takes places away */
 
     struct lp_crossing_form **forms; /* by crossing, made on first use */
     lp_table sills_of_doorways;

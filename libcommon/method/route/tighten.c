@@ -89,8 +89,7 @@ static void place_again(tightener *all, int32_t node)
 
 static void compact(tightener *all)
 {
-    for (int32_t axis = 0; axis < 2 && !all->yard->net->problem->edits && !lp_yard_is_spent(all->yard);
-         axis++) {
+    for (int32_t axis = 0; axis < 2 && !all->yard->net->has_edits && !lp_yard_is_spent(all->yard); axis++) {
         const lp_yard_mark mark = lp_yard_now(all->yard);
         lp_compact(all->yard, axis);
         keep_if_better(all, mark, true, all->yard->net->step);

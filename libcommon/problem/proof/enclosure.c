@@ -263,10 +263,15 @@ static bool refuse_cluster(const cluster *loops)
     for (int32_t i = 0; i < loops->room_count; i++)
         if (best->rooms & only(i))
             LP_PUSH(proof->arena, rooms, loops->rooms[i].room);
+    for (int32_t i = 0; i < rooms.count; i++)
+        for (int32_t k = 0; k < i; k++)
+            if (lp_level_edge(proof->level, rooms.items[i], rooms.items[k]) != LP_NONE)
+                LP_PUSH(proof->arena, proof->to_route,
+                        lp_level_edge(proof->level, rooms.items[i], rooms.items[k]));
     return lp_proof_refuse(proof, proof->level->rooms.items[rooms.items[0]].line,
                            "however the graph is drawn, a loop is too short for what it surrounds: at best, "
                            "rooms %s go round %d room%s with an area of %s, and can hold %s; drop an edge of "
-                           "the loop, add rooms to it, or allow corridors or larger shapes",
+                           "the loop, add rooms to it, or allow larger shapes",
                            lp_level_room_list(proof->arena, proof->level, &rooms), best->load,
                            best->load == 1 ? "" : "s", lp_proof_figure(proof, best->area),
                            lp_proof_figure(proof, best->holds));

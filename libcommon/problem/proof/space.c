@@ -224,6 +224,8 @@ static bool branches_fit(lp_proof *proof)
         branch *own = &branches[room];
         const double side = choice->longest + 2 * own->reach + proof->slop;
         own->area += choice->least_area - area_slop(proof, choice);
+        for (int32_t i = 0; own->area > side * side && i < proof->level->rooms.items[room].edges.count; i++)
+            LP_PUSH(proof->arena, proof->to_route, proof->level->rooms.items[room].edges.items[i]);
         if (own->area > side * side)
             return lp_proof_refuse(
                 proof, proof->level->rooms.items[room].line,

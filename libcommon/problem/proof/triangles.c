@@ -85,6 +85,11 @@ bool lp_examine_triangles(lp_proof *proof)
     int32_t *rotation = lp_alloc_indices(proof->arena, graph.tails.count);
     if (lp_graph_embed(proof->arena, &graph, rotation))
         return true;
+    for (int32_t dart = 0; dart < DARTS_PER_HUB * all.count; dart++) {
+        const int32_t edge = all.items[dart / DARTS_PER_HUB].edges[0];
+        if (rotation[dart] != LP_NONE && !lp_indices_contain(&proof->to_route, edge))
+            LP_PUSH(proof->arena, proof->to_route, edge);
+    }
     lp_indices rooms = {0};
     bool *listed = LP_NEW(proof->arena, bool, proof->level->rooms.count);
     for (int32_t dart = 0; dart < DARTS_PER_HUB * all.count; dart++)
