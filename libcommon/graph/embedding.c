@@ -47,6 +47,26 @@ static void join_blocks(lp_arena *arena, const lp_level *level, const lp_blocks 
     }
 }
 
+/* Routes keep to the embedding, so it must leave outside the rooms that a rule wants there. */
+static lp_embedding *with_outside_rules(lp_arena *arena, const lp_level *level, lp_embedding *embedding)
+{
+    lp_indices rooms = {0};
+    for (const lp_rule *rule = level->rules.items; rule < level->rules.items + level->rules.count; rule++)
+        if (rule->kind == LP_RULE_OUTSIDE && rule->weight <= 0)
+            LP_PUSH(arena, rooms, rule->rooms[0]);
+    bool all_outside = true;
+    for (int32_t i = 0; i < rooms.count && all_outside; i++) {
+        all_outside = false;
+        for (const lp_face *face = embedding->faces.items;
+             face < embedding->faces.items + embedding->faces.count; face++)
+            all_outside = all_outside || (face->outer && lp_indices_contain(&face->rooms, rooms.items[i]));
+    }
+    lp_embedding *turned =
+        all_outside ? NULL
+                    : lp_embedding_with_outer(arena, level, embedding, &rooms, &(lp_report){.arena = arena});
+    return turned ? turned : embedding;
+}
+
 lp_embedding *lp_embedding_build(lp_arena *arena, const lp_level *level, lp_report *report)
 {
     const lp_blocks blocks = lp_blocks_find(arena, level, NULL, false);
@@ -65,9 +85,10 @@ lp_embedding *lp_embedding_build(lp_arena *arena, const lp_level *level, lp_repo
     join_blocks(arena, plane, &plane_blocks, rotation);
     lp_embedding *embedding = lp_embedding_of_rotation(arena, plane, rotation);
     embedding->crossings = crossings;
-    if (level->has_routes)
-        lp_embedding_choose_outer(arena, plane, embedding);
-    return embedding;
+    if (!level->has_routes)
+        return embedding;
+    lp_embedding_choose_outer(arena, plane, embedding);
+    return with_outside_rules(arena, level, embedding);
 }
 
 lp_embedding *lp_embedding_of_rotation(lp_arena *arena, const lp_level *level, const int32_t *rotation)

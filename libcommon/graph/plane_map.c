@@ -75,6 +75,7 @@ lp_plane_map *lp_plane_map_new(lp_arena *arena, const lp_graph *graph, const boo
 static int32_t find_way(lp_plane_map *map, int32_t from, int32_t to, bool may_cross)
 {
     const int32_t stamp = ++map->searches;
+    lp_arena_check_cancel(map->arena);
     map->queue.count = 0;
     for (int32_t dart = map->any_dart[to]; !map->queue.count || dart != map->any_dart[to];
          dart = dart_at(map, dart)->next)

@@ -125,8 +125,9 @@ static void improve(const part_drawing *part, int32_t room, lp_random *random)
     count_hops(part, room);
     const lp_point here = part->at[room], wish = lp_sub(wished_place(part, room), here);
     const double reach = lp_exp(-5 * lp_random_unit(random)) / 2;
-    const lp_point jolt = {lp_random_between(random, -reach, reach),
-                           lp_random_between(random, -reach, reach)};
+    lp_point jolt;
+    jolt.x = lp_random_between(random, -reach, reach);
+    jolt.y = lp_random_between(random, -reach, reach);
     const lp_point steps[] = {lp_scale(wish, 1.8), lp_scale(wish, 0.5), jolt, lp_scale(jolt, -1)};
     const double now = strain(part, room, here);
     for (int32_t i = 0; i < LP_COUNT(steps); i++) {

@@ -61,7 +61,7 @@ static lp_grower *construct(lp_arena *arena, int32_t seed)
     lp_yard *yard = lp_yard_new(arena, lp_net_new(arena, problem, lp_spaces_new(arena, level, NULL), true));
     *grower = (lp_grower){yard, {yard, .shape_of = lp_alloc_indices(arena, level->rooms.count)}, .care = 1};
     lp_yard_clear(yard);
-    yard->deadline = &never;
+    yard->net->deadline = &never;
     yard->most_work = INT64_MAX;
     yard->mirrored = seed % 11 < 5;
     lp_yard_set_rings(yard, yard->net->rotation);

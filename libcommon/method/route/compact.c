@@ -215,9 +215,11 @@ static void add_frame(lp_press *press)
     }
     press->weights[LP_HIGH_FRAME] = level->bounded ? 0 : FRAME_WEIGHT;
     press->weights[LP_LOW_FRAME] = -press->weights[LP_HIGH_FRAME];
-    for (const lp_plot *plot = press->yard->ground.everywhere; plot; plot = plot->next)
-        LP_PUSH(press->arena, press->slabs,
-                ((lp_slab){plot->box, LP_STILL, LP_EVERY_FLOOR, LP_NONE, LP_NONE, false}));
+    lp_ground_query(&press->yard->ground, LP_EVERY_FLOOR, LP_BOX_EVERYWHERE, &press->yard->found);
+    for (int32_t i = 0; i < press->yard->found.count; i++)
+        LP_PUSH(
+            press->arena, press->slabs,
+            ((lp_slab){press->yard->found.items[i]->box, LP_STILL, LP_EVERY_FLOOR, LP_NONE, LP_NONE, false}));
 }
 
 static lp_point move_of(const lp_press *press, const double *moves, int32_t variable)
@@ -246,7 +248,7 @@ static lp_fixture *moved_link(const lp_press *press, const double *moves, const 
         lp_fixture *route =
             lp_fixture_of_path(yard, LP_FIXTURE_ROUTE, link->number, &yard->spliced, moved.ports);
         if (route)
-            route->hugging = lp_min(link->hugging, route->length);
+            route->toll = link->toll;
         return route;
     }
     lp_fixture *fixture = LP_COPY(yard->fixtures, lp_fixture, &moved, 1);

@@ -17,7 +17,7 @@ void lp_ground_init(lp_ground *ground, lp_arena *arena, int32_t expected, double
 void lp_ground_empty(lp_ground *ground)
 {
     memset(ground->buckets, 0, (ground->mask + 1) * sizeof *ground->buckets);
-    ground->everywhere = NULL;
+    ground->has_obstacles = false;
     for (int32_t axis = 0; axis < 2; axis++) {
         ground->low[axis] = FURTHEST_CELL;
         ground->high[axis] = -FURTHEST_CELL;
@@ -47,9 +47,8 @@ void lp_ground_insert(lp_ground *ground, lp_plot *plot)
         ground->low[axis] = lp_min_int(ground->low[axis], plot->cell[axis]);
         ground->high[axis] = lp_max_int(ground->high[axis], plot->cell[axis]);
     }
-    plot->place = plot->floor == LP_EVERY_FLOOR
-                      ? &ground->everywhere
-                      : bucket_of(ground, plot->floor, plot->cell[0], plot->cell[1]);
+    plot->place = bucket_of(ground, plot->floor, plot->cell[0], plot->cell[1]);
+    ground->has_obstacles = ground->has_obstacles || plot->floor == LP_EVERY_FLOOR;
     plot->next = *plot->place;
     if (plot->next)
         plot->next->place = &plot->next;
@@ -77,7 +76,7 @@ static void query_every_bucket(const lp_ground *ground, int32_t floor, lp_box bo
                 LP_PUSH(ground->arena, *found, plot);
 }
 
-void lp_ground_query(const lp_ground *ground, int32_t floor, lp_box box, lp_plots *found)
+static void query_floor(const lp_ground *ground, int32_t floor, lp_box box, lp_plots *found)
 {
     int32_t first[2], last[2];
     for (int32_t axis = 0; axis < 2; axis++) {
@@ -85,10 +84,6 @@ void lp_ground_query(const lp_ground *ground, int32_t floor, lp_box box, lp_plot
         last[axis] = lp_min_int(cell_of(ground, lp_along(box.high, axis)), ground->high[axis]);
         last[axis] = lp_max_int(last[axis], first[axis] - 1);
     }
-    found->count = 0;
-    for (const lp_plot *plot = ground->everywhere; plot; plot = plot->next)
-        if (meets(plot, &box))
-            LP_PUSH(ground->arena, *found, plot);
     if (((int64_t)last[0] - first[0] + 2) * ((int64_t)last[1] - first[1] + 2) > ground->mask) {
         query_every_bucket(ground, floor, box, found);
         return;
@@ -100,6 +95,14 @@ void lp_ground_query(const lp_ground *ground, int32_t floor, lp_box box, lp_plot
                 if (meets(plot, &box) && plot->cell[0] == x && plot->cell[1] == y && plot->floor == floor)
                     LP_PUSH(ground->arena, *found, plot);
         }
+}
+
+void lp_ground_query(const lp_ground *ground, int32_t floor, lp_box box, lp_plots *found)
+{
+    found->count = 0;
+    query_floor(ground, floor, box, found);
+    if (ground->has_obstacles && floor != LP_EVERY_FLOOR)
+        query_floor(ground, LP_EVERY_FLOOR, box, found);
 }
 
 /* A box is cut down to the other plot's surroundings, as it may be endless. */

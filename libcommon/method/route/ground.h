@@ -26,8 +26,9 @@ typedef struct {
     lp_arena *arena;
     double per_cell;
     uint32_t mask;
+    bool has_obstacles; /* which are on every floor */
     lp_plot **buckets;
-    lp_plot *everywhere;     /* those on every floor */
+
     int32_t low[2], high[2]; /* the cells that were ever used */
 } lp_ground;
 

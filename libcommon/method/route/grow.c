@@ -25,15 +25,30 @@ static void owe_escapes(lp_yard *yard, lp_yard_mark mark)
             lp_escapes_owe(yard, yard->journal.items[i].slot);
 }
 
+/* The escapes of a fixed room that no link has reached lie anyhow, and would only be in the way of the first.
+ */
+static void clear_if_unreached(lp_yard *yard, int32_t node)
+{
+    const lp_indices *darts = &yard->net->darts[node];
+    for (int32_t i = 0; lp_yard_is_unreached(yard, node) && i < darts->count; i++)
+        lp_yard_set(yard, lp_escape_slot(yard, darts->items[i]), NULL);
+}
+
 /* Between two nodes that stand. Keeping off the escapes is the surer way, and the longer. */
 static bool close_link(lp_yard *yard, int32_t link)
 {
     const lp_yard_mark mark = lp_yard_now(yard);
-    for (int32_t try = 0; try < 3 && !lp_yard_link(yard, link); try++)
-        if (!lp_link_lay(yard, link,
-                         (lp_link_terms){try ? MOST_ROUNDS : 1, INFINITY, .spare_escapes = try == 1}) ||
-            !lp_escapes_mend(yard, lp_yard_link(yard, link)->ports[0].middle, 2 * try))
+    const int32_t ends[] = {lp_net_tail(yard->net, 2 * link), lp_net_tail(yard->net, 2 * link + 1)};
+    for (int32_t try = 0; try < 3 && !lp_yard_link(yard, link); try++) {
+        for (int32_t end = 0; end < 2; end++)
+            clear_if_unreached(yard, ends[end]);
+        const bool laid = lp_link_lay(
+            yard, link, (lp_link_terms){try ? MOST_ROUNDS : 1, INFINITY, .spare_escapes = try == 1});
+        for (int32_t end = 0; end < 2; end++)
+            lp_escapes_owe(yard, ends[end]);
+        if (!laid || !lp_escapes_mend(yard, lp_yard_link(yard, link)->ports[0].middle, 2 * try))
             lp_yard_undo(yard, mark);
+    }
     return lp_yard_link(yard, link);
 }
 

@@ -204,7 +204,7 @@ bool lp_link_lay(lp_yard *yard, int32_t number, lp_link_terms terms)
         return false;
     if (!fixture && link->may_corridor)
         fixture = lp_corridor_find(yard, number);
-    if (!fixture && link->may_route)
+    if (!fixture && link->may_route && !terms.no_route)
         fixture = lp_route_find(yard, number, terms);
     return fixture && lp_link_put(yard, fixture);
 }

@@ -10,6 +10,7 @@ typedef struct {
     double most_price; /* of a route */
     lp_box near;       /* a route may stray from this too, if `has_near` */
     bool has_near;
+    bool no_route;
     bool spare_escapes; /* a route keeps off them */
 } lp_link_terms;
 

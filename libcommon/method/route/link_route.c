@@ -59,6 +59,18 @@ static double measure_hugging(lp_yard *yard, const lp_fixture *route)
     return length;
 }
 
+static int32_t count_bridges(lp_yard *yard, const lp_fixture *route)
+{
+    int32_t count = 0;
+    for (int32_t i = 0; yard->may_bridge && i < route->plots.count; i++) {
+        lp_ground_query(&yard->ground, route->plots.items[i].floor, route->plots.items[i].box, &yard->found);
+        for (int32_t k = 0; k < yard->found.count; k++)
+            count += yard->found.items[k]->owner->kind == LP_FIXTURE_ROUTE &&
+                     lp_plots_cross(&route->plots.items[i], yard->found.items[k], yard->net->slack);
+    }
+    return count;
+}
+
 static lp_fixture *accept(const allowance *left, const lp_polygon *path, const lp_port ports[2])
 {
     const double length = lp_path_length(path), slack = left->yard->net->slack;
@@ -66,7 +78,8 @@ static lp_fixture *accept(const allowance *left, const lp_polygon *path, const l
         return NULL;
     lp_fixture *route = lp_fixture_of_path(left->yard, LP_FIXTURE_ROUTE, left->link, path, ports);
     if (route)
-        route->hugging = measure_hugging(left->yard, route);
+        route->toll = measure_hugging(left->yard, route) +
+                      count_bridges(left->yard, route) * lp_bridge_price(left->yard->net);
     return route && lp_yard_has_space(left->yard, route, left->spare_escapes) ? route : NULL;
 }
 
@@ -100,7 +113,7 @@ static lp_fixture *shortest_straight(const allowance *left, double *nearest)
                 continue;
             *nearest = lp_min(*nearest, lp_boxes_apart(lp_sill_box(a), lp_sill_box(b)));
             if (!lp_sills_face(left->yard->net, a, b, &shared, &distance) ||
-                distance < left->yard->net->shortest || (best && distance >= best->length + best->hugging))
+                distance < left->yard->net->shortest || (best && distance >= best->length + best->toll))
                 continue;
             lp_fixture *route = straight_between(left, a, b, shared);
             best = route && (!best || lp_fixture_price(left->yard->net, route) <

@@ -4,8 +4,8 @@
 
 /* Above 1 the search is quicker, and its ways a little longer. An escape's length matters little. */
 static const double ROUTE_HASTE = 1.05, ESCAPE_HASTE = 2;
-/* A bridge, in sides of a usual room; and each unit of length on an escape, or close along a wall. */
-static const double BRIDGE_PRICE = 8, ESCAPE_TOLL = 0.5, HUGGING_TOLL = 1;
+/* For each unit of length on an escape, or close along a wall. */
+static const double ESCAPE_TOLL = 0.5, HUGGING_TOLL = 1;
 
 typedef struct {
     double price;
@@ -130,7 +130,7 @@ static void expand(search *run, int32_t state)
         if (marks & LP_ON_ESCAPE)
             price += ESCAPE_TOLL * length + (behind & LP_ON_ESCAPE ? 0 : run->quest->escape_price);
         if (marks & LP_ON_BRIDGE && !(grid->marks[point] & LP_POINT_BLOCKED))
-            price += BRIDGE_PRICE * run->yard->net->step;
+            price += lp_bridge_price(run->yard->net);
         reach(run, 2 * next + axis, column + (axis ? 0 : sign), row + (axis ? sign : 0), price, state);
     }
 }

@@ -1,6 +1,6 @@
 #include "method/route/maze_grid.h"
 
-enum { MOST_POINTS = 1 << 21, SLANTED_DOORS = 3, SLANTED_LINES = 3 };
+enum { MOST_POINTS = 1 << 21, SLANTED_DOORS = 3, SLANTED_LINES = 3, SLANTED_LINES_PER_ROOM = 8 };
 /* A door in a slanted wall leads out this much further than it must, for the corner that follows. */
 static const double SLANTED_LEAD = 1.05;
 
@@ -135,7 +135,13 @@ static lp_box grow(const drawing *draw, const lp_plot *plot)
     const double apart = !lp_yard_is_sibling(draw->yard, draw->quest->link, plot->owner)
                              ? 0
                              : lp_yard_sibling_gap(draw->yard, draw->half);
-    return box_onto_lattice(draw, lp_box_grow(plot->box, draw->half + apart), 1);
+    const lp_edge *ends = &draw->yard->net->graph->edges.items[draw->quest->link];
+    const bool passes =
+        draw->quest->keeps_clear && plot->owner->number != ends->from && plot->owner->number != ends->to;
+    return box_onto_lattice(
+        draw,
+        lp_box_grow(plot->box, draw->half + apart + (passes ? lp_yard_moat(draw->yard, plot->owner) / 2 : 0)),
+        1);
 }
 
 /* Tests each stretch near a slanted plot. */
@@ -181,7 +187,7 @@ static void mark_plot(const drawing *draw, const lp_plot *plot, lp_box box, bool
     for (int32_t axis = 0; axis < 2; axis++) {
         inside[axis][0] = line_from(grid, axis, lp_along(box.low, axis) + draw->slack);
         inside[axis][1] = line_from(grid, axis, lp_along(box.high, axis) - draw->slack);
-        const bool bridges = !is_halo && plot->axis == !axis &&
+        const bool bridges = !is_halo && !soft && plot->axis == !axis &&
                              !lp_yard_is_sibling(draw->yard, draw->quest->link, plot->owner);
         marks[axis] = (bridges ? LP_ON_BRIDGE : mark) << LP_STRETCH_BITS * axis;
     }
@@ -250,15 +256,22 @@ static void add_terminals(const drawing *draw, const lp_sill *gate, int32_t end)
     }
 }
 
+/* No line runs along a slanted plot, so those round it keep to a coarse lattice that they all share. */
 static void add_plot_lines(const drawing *draw, const lp_plot *plot, lp_box box)
 {
-    add_lines(draw, box.low);
-    add_lines(draw, box.high);
     const lp_box halo = halo_of(draw, plot);
-    add_lines(draw, halo.low);
-    add_lines(draw, halo.high);
-    for (int32_t i = 1; plot->slanted && i < SLANTED_LINES; i++) {
-        const lp_point p = lp_step(box.low, lp_box_size(box), (double)i / SLANTED_LINES);
+    if (!plot->slanted) {
+        add_lines(draw, box.low);
+        add_lines(draw, box.high);
+        add_lines(draw, halo.low);
+        add_lines(draw, halo.high);
+        return;
+    }
+    const double pitch = lp_max(2 * draw->half, draw->yard->net->step / SLANTED_LINES_PER_ROOM);
+    box = lp_box_grow(box, pitch / 2);
+    for (int32_t i = 0; i <= SLANTED_LINES; i++) {
+        const lp_point p =
+            lp_point_snap(lp_step(box.low, lp_box_size(box), (double)i / SLANTED_LINES), pitch);
         add_lines(draw, box_onto_lattice(draw, (lp_box){p, p}, 1).low);
     }
 }

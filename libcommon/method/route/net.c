@@ -202,6 +202,7 @@ static void measure(lp_net *net)
         for (int32_t i = 0; i < domain->variants.count; i++)
             net->areas[room] +=
                 (domain->odds[i] - (i ? domain->odds[i - 1] : 0)) / total * lp_domain_area(level, domain, i);
+        net->has_pins = net->has_pins || lp_problem_pin(net->problem, room, &(lp_point){0, 0});
         net->step += sqrt(net->areas[room]) / level->rooms.count;
     }
     for (int32_t i = 0; i < level->variants.count; i++) {

@@ -3,6 +3,7 @@
 #ifndef LP_METHOD_ROUTE_NET_H
 #define LP_METHOD_ROUTE_NET_H
 
+#include "platform/deadline.h"
 #include "problem/problem.h"
 
 /* What two doors must share to join. */
@@ -42,6 +43,7 @@ typedef struct {
     const lp_planarization *crossings; /* or NULL */
     const int32_t *rotation;           /* NULL if the net leaves its crossings to chance */
     lp_spaces *spaces;
+    const lp_deadline *deadline; /* of the attempt at hand */
     lp_link *links;
     lp_indices *darts; /* by node: those that leave it, in the order of the rotation, stairs aside */
     double slack;      /* the search's tolerance */
@@ -55,7 +57,7 @@ typedef struct {
     bool *crooked;     /* by node: a hard rule forbids a straight line through it */
     lp_indices *rules; /* by node: those that tie it to another room */
     int32_t most_repeats;
-    bool has_required, has_stairs;
+    bool has_required, has_stairs, has_pins;
     bool has_edits; /* a cspaces section takes places away */
 
     struct lp_crossing_form **forms; /* by crossing, made on first use */

@@ -6,7 +6,6 @@
 #include "method/route/yield.h"
 #include "problem/finish/finish.h"
 #include "problem/misses.h"
-
 enum { ROUTE_STREAM = 0x40000000 };
 /* The placer's attempts: so many for a small level, and fewer as each costs more. */
 enum { MOST_PLAIN_ATTEMPTS = 3, PLAIN_ROOMS = 900 };
@@ -24,6 +23,8 @@ enum {
 enum { FEW_NODES = 120 };
 /* From this attempt on, routes may cross where the graph does not make them. */
 enum { FIRST_WITH_BRIDGES = 9 };
+/* Round a fixed room that is yet to be reached, in widths of a route. */
+static const double MOAT = 6;
 /* A draft whose links cost this much more than the best so far is not worth tightening. */
 static const double HOPELESS = 1.6;
 /* In sides of a usual room: the price of a miss of 1, and of the ground that one such room would cover. */
@@ -48,10 +49,10 @@ typedef struct {
 
 int32_t lp_router_plain_attempts(const lp_problem *problem)
 {
-    return problem->plain
-               ? lp_min_int(MOST_PLAIN_ATTEMPTS, PLAIN_ROOMS / lp_max_int(problem->level->rooms.count, 1) +
-                                                     (problem->rings.count < problem->level->rooms.count / 4))
-               : 0;
+    const lp_level *level = problem->level;
+    const int32_t affordable =
+        PLAIN_ROOMS / lp_max_int(level->rooms.count, 1) + (problem->rings.count < level->rooms.count / 4);
+    return problem->plain ? lp_min_int(level->rules.count ? 1 : MOST_PLAIN_ATTEMPTS, affordable) : 0;
 }
 
 lp_router *lp_router_new(lp_arena *arena, const lp_problem *problem, const lp_search_options *options)
@@ -107,11 +108,14 @@ static lp_order begin_draft(attempt *try, lp_grower *grower, int32_t draft)
     const bool is_small = net->graph->rooms.count <= FEW_NODES;
     lp_yard_clear(yard);
     yard->random = lp_random_seed(lp_random_next(&try->random), ROUTE_STREAM);
-    yard->deadline = try->deadline;
+    yard->net->deadline = try->deadline;
     yard->work = yard->next_look = 0;
     yard->mirrored = lp_random_chance(&yard->random, 0.5);
-    yard->may_bridge = !net->rotation;
+    yard->may_bridge =
+        !net->rotation || (net->level->bridges && try->number >= FIRST_WITH_BRIDGES && try->number % 2);
     yard->escape_reach = escape_reach_for(try, net, draft);
+    yard->moat =
+        (net->has_stairs || net->has_pins) && (try->number + draft) % 3 != 2 ? net->widest * MOAT : 0;
     lp_yard_set_rings(yard, rotation_for(try, yard));
     grower->care = is_small ? 1 + (draft % 3 == 2) + lp_min_int(try->number / 4, 4) : 1;
     grower->pull = lp_random_between(&yard->random, LEAST_PULL, MOST_PULL);
@@ -132,6 +136,7 @@ static bool construct(lp_grower *grower, const lp_order *order, lp_yard_mark emp
     lp_yard_undo(yard, empty);
     lp_yard_set_rings(yard, yard->net->rotation);
     yard->most_work = INT64_MAX;
+    yard->moat = 0;
     grower->scout.shape_of = lp_deal_shapes(yard->fixtures, yard->net, true, &yard->random);
     return lp_construct(grower, heights);
 }
@@ -202,14 +207,15 @@ static void make_draft(attempt *try, lp_grower *grower, int32_t draft)
     lp_yard *yard = grower->yard;
     const lp_order order = begin_draft(try, grower, draft);
     const lp_yard_mark empty = lp_yard_now(yard);
-    const int64_t patience = 1 + lp_min_int(try->number / 4, 16);
+    const bool has_fallback = lp_construct_applies(yard->net);
+    const int64_t patience = (has_fallback && yard->level->exact ? 1 : 3) + lp_min_int(try->number / 4, 16);
     allow(yard, patience * GROWTH_WORK, patience * GROWTH_PER_NODE);
     const bool grown = lp_grower_run(grower, &order);
     grower->stuck = grown ? LP_NONE : grower->stuck;
     if (!grown && !try->best)
         lp_router_note_failure(try->router, grower, try->seed);
     if (grown ? try->best && !has_wishes(try->router) && yard->tally.price > HOPELESS * try->best_grown
-              : !lp_construct_applies(yard->net) || !construct(grower, &order, empty))
+              : !has_fallback || !construct(grower, &order, empty))
         return;
     try->best_grown = grown ? lp_min(try->best_grown, yard->tally.price) : try->best_grown;
     allow(yard, TIGHTENING_WORK, grown ? TIGHTENING_PER_NODE : CONSTRUCTED_PER_NODE);
@@ -220,8 +226,9 @@ static void make_draft(attempt *try, lp_grower *grower, int32_t draft)
 /* Crossings that are chosen beforehand know nothing of pins, bounds or what is kept. */
 static bool leaves_crossings_to_chance(const lp_problem *problem, int32_t number)
 {
-    return problem->level->bridges && number % 2 == !(problem->kept && problem->embedding->crossings) &&
-           (number >= FIRST_WITH_BRIDGES || (problem->embedding->crossings && (problem->kept || number > 2)));
+    if (problem->kept && problem->embedding->crossings)
+        return number % 2 == 0;
+    return problem->level->bridges && number >= FIRST_WITH_BRIDGES && number % 6 == 0;
 }
 
 lp_layout *lp_router_attempt(lp_router *router, lp_arena *out, uint64_t seed, int32_t number,

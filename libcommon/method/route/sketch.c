@@ -117,7 +117,7 @@ static void begin_with_tutte(const mesh *all, int32_t sweeps, lp_random *random)
     double *weights = LP_NEW(all->arena, double, all->vertex_count);
     for (int32_t v = 0; v < all->vertex_count; v++)
         weights[v] = 1;
-    for (int32_t sweep = 1; sweep <= sweeps; sweep++) {
+    for (int32_t sweep = 1; sweep <= sweeps && !lp_deadline_passed(all->net->deadline); sweep++) {
         for (int32_t v = all->outer_count; v < all->vertex_count; v++) {
             lp_point sum = {0, 0};
             double total = 0;
@@ -188,11 +188,10 @@ static void relax(mesh *all, int32_t sweeps, double longest)
     lp_index *index = lp_index_new(all->arena, all->nodes.count, longest);
     int32_t *found = LP_NEW(all->arena, int32_t, all->nodes.count);
     lp_point *before = LP_COPY(all->arena, lp_point, all->at, all->vertex_count);
-    for (int32_t sweep = 0; sweep < sweeps; sweep++) {
+    for (int32_t sweep = 0; sweep < sweeps && !lp_deadline_passed(all->net->deadline); sweep++) {
         const double left = 1 - (double)sweep / sweeps, small = lp_max(0, 1 - (1 - left) / SWELLING);
         all->scale = lp_exp(lp_log(FIRST_SCALE) * small * small);
         const double pull = TENSION * all->net->step * left * left * all->scale;
-        lp_arena_check_cancel(all->arena);
         coast(all, before, MOMENTUM * lp_min(1, 4 * left));
         if (small < 0.5 && sweep % 2)
             part_nodes(all, index, found);

@@ -350,7 +350,7 @@ void lp_scout_look(lp_scout *scout, int32_t draws)
     if (scout->seen.slots)
         memset(scout->seen.slots, 0xff, (scout->seen.mask + 1) * sizeof *scout->seen.slots);
     scout->seen.count = 0;
-    for (int32_t i = 0; i < draws; i++)
+    for (int32_t i = 0; i < draws && !lp_yard_is_spent(scout->yard); i++)
         if (!scout->link_count)
             draw_anywhere(scout);
         else if (scout->along_escape)

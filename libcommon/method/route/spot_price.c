@@ -41,10 +41,14 @@ static bool is_laid_now(const lp_scout *scout, int32_t link)
 static double gap_to(const lp_scout *scout, int32_t node, const lp_fixture *other)
 {
     const lp_net *net = scout->yard->net;
+    const double moat = lp_yard_moat(scout->yard, other);
+    lp_point at;
+    if (moat > 0 && !(lp_net_is_room(net, node) && lp_problem_pin(net->problem, node, &at)) &&
+        !is_laid_now(scout, lp_level_edge(net->graph, node, other->number)))
+        return lp_max(moat, net->level->gap);
     if (net->level->gap <= 0 || other->kind != LP_FIXTURE_ROOM || !lp_net_is_room(net, node))
         return 0;
     const int32_t link = lp_level_edge(net->graph, node, other->number);
-    lp_point at;
     return link != LP_NONE && net->links[link].may_door &&
                    (is_laid_now(scout, link) || lp_problem_pin(net->problem, node, &at))
                ? 0
@@ -58,14 +62,16 @@ const lp_plot *lp_scout_hindrance(const lp_scout *scout, int32_t node, lp_pose p
     const lp_solid *solid = lp_net_solid(yard->net, node, pose.variant);
     const lp_room *room = &net->graph->rooms.items[node];
     for (int32_t floor = room->floor; floor < room->floor + room->storeys; floor++) {
-        lp_ground_query(&yard->ground, floor,
-                        lp_box_grow(lp_box_move(solid->box, pose.at), net->level->gap - net->slack),
-                        &yard->found);
+        lp_ground_query(
+            &yard->ground, floor,
+            lp_box_grow(lp_box_move(solid->box, pose.at), lp_max(net->level->gap, yard->moat) - net->slack),
+            &yard->found);
         yard->work += 6 + yard->found.count;
         for (int32_t i = 0; i < yard->found.count; i++) {
             const lp_plot *other = yard->found.items[i];
             const double gap = gap_to(scout, node, other->owner);
             bool overlaps = false;
+            yard->work += solid->parts.count / 4;
             for (int32_t p = 0; p < solid->parts.count && !overlaps; p++) {
                 const lp_plot own = lp_plot_of_part(&solid->parts.items[p], pose.at);
                 overlaps = lp_plots_overlap(&own, other, gap, net->slack);
@@ -250,7 +256,7 @@ void lp_scout_consider(lp_scout *scout, lp_pose pose)
     const lp_point centre = variant ? lp_add(variant->centre, pose.at) : lp_box_centre(box);
     const uint64_t key = key_of(net, pose);
     lp_spot spot = {.pose = pose};
-    if (lp_table_find(&scout->seen, key) != LP_NONE)
+    if (lp_table_find(&scout->seen, key) != LP_NONE || lp_yard_is_spent(yard))
         return;
     lp_table_set(yard->arena, &scout->seen, key, 0);
     if (!lp_yard_holds(yard, box) || lp_scout_hindrance(scout, node, pose, &spot.others))

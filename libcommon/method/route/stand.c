@@ -108,7 +108,7 @@ static bool join_fixed(lp_yard *yard, int32_t link)
     if (paths && paths[link].count)
         return lp_link_lay_along(yard, link, &paths[link]);
     const lp_yard_mark mark = lp_yard_now(yard);
-    if (!lp_link_lay(yard, link, (lp_link_terms){.most_price = -1}))
+    if (!lp_link_lay(yard, link, (lp_link_terms){.no_route = true}))
         lp_yard_undo(yard, mark);
     return true;
 }

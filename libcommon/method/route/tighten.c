@@ -102,7 +102,7 @@ double lp_tighten(lp_grower *grower, lp_judge judge)
     const lp_level *graph = yard->net->graph;
     tightener all = {grower, yard, judge, judge.price ? judge.price(judge.context, yard) : 0,
                      .prices = LP_NEW(yard->fixtures, double, graph->edges.count)};
-    yard->escape_reach = 0;
+    yard->escape_reach = yard->moat = 0;
     lp_yard_set_rings(yard, NULL);
     for (int32_t round = 0; round < MOST_ROUNDS && !lp_yard_is_spent(yard); round++) {
         const double before = yard->tally.price + all.judged;

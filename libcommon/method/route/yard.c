@@ -1,12 +1,17 @@
 #include "method/route/yard.h"
 
 /* In sides of a usual room. Higher prices give fewer routes or bends, and longer ones. */
-static const double ROUTE_PRICE = 0.7, BEND_PRICE = 0.25, CORRIDOR_PRICE = 0.05;
+static const double ROUTE_PRICE = 0.7, BEND_PRICE = 0.25, CORRIDOR_PRICE = 0.05, BRIDGE_PRICE = 20;
 enum { WORK_PER_LOOK = 20000 };
 
 double lp_bend_price(const lp_net *net)
 {
     return BEND_PRICE * net->step;
+}
+
+double lp_bridge_price(const lp_net *net)
+{
+    return BRIDGE_PRICE * net->step;
 }
 
 double lp_route_price(const lp_net *net, double length, int32_t bends)
@@ -17,7 +22,7 @@ double lp_route_price(const lp_net *net, double length, int32_t bends)
 double lp_fixture_price(const lp_net *net, const lp_fixture *fixture)
 {
     if (fixture && fixture->kind == LP_FIXTURE_ROUTE)
-        return lp_route_price(net, fixture->length + fixture->hugging, fixture->path.count - 2);
+        return lp_route_price(net, fixture->length + fixture->toll, fixture->path.count - 2);
     return fixture && fixture->kind == LP_FIXTURE_CORRIDOR && net->links[fixture->number].may_door
                ? CORRIDOR_PRICE * net->step
                : 0;
@@ -35,7 +40,8 @@ lp_yard *lp_yard_new(lp_arena *arena, lp_net *net)
     yard->slots = LP_NEW(arena, lp_fixture *, count_slots(net));
     yard->uses = LP_NEW(arena, int32_t, net->level->shapes.count);
     yard->room_uses = LP_NEW(arena, int32_t, net->level->shapes.count);
-    lp_ground_init(&yard->ground, arena, net->graph->rooms.count + net->graph->edges.count,
+    lp_ground_init(&yard->ground, arena,
+                   net->graph->rooms.count + net->graph->edges.count + net->level->obstacles.count,
                    lp_min(1.3 * net->longest, 4 * net->step));
     return yard;
 }
@@ -70,7 +76,7 @@ void lp_yard_clear(lp_yard *yard)
 bool lp_yard_is_spent(lp_yard *yard)
 {
     if (yard->work >= yard->next_look) {
-        if (lp_deadline_passed(yard->deadline))
+        if (lp_deadline_passed(yard->net->deadline))
             return true;
         yard->next_look = yard->work + WORK_PER_LOOK;
     }

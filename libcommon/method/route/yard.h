@@ -8,7 +8,6 @@
 #include "base/heap.h"
 #include "method/route/ground.h"
 #include "method/route/net.h"
-#include "platform/deadline.h"
 
 /* Where an escape to open ground ends. */
 #define LP_FAR_AWAY 1e18
@@ -38,7 +37,7 @@ struct lp_fixture {
     lp_port ports[2]; /* of a link, by dart; an escape has the one of its own */
     lp_polygon path;
     double length;
-    double hugging; /* how much of that ran close along something when it was laid */
+    double toll; /* as it was laid: for its bridges, and for running close along things */
     LP_LIST(lp_plot) plots;
 };
 
@@ -80,15 +79,16 @@ typedef struct {
     int32_t *uses, *room_uses; /* by shape: with corridors, and without */
 
     /* An attempt's own. */
-    const int32_t *ring[2];  /* by dart: the next round its node counter-clockwise, and clockwise, of those
-                                whose order is kept */
-    bool mirrored;           /* the rotation runs clockwise */
-    bool may_bridge;         /* a route may cross another wherever that helps */
-    double escape_reach;     /* how far from its node an escape must get: INFINITY, or down to 0 for none */
-    int32_t round;           /* escapes of this round give way to nothing */
+    const int32_t *ring[2]; /* by dart: the next round its node counter-clockwise, and clockwise, of those
+                               whose order is kept */
+    bool mirrored;          /* the rotation runs clockwise */
+    bool may_bridge;        /* a route may cross another wherever that helps */
+    double escape_reach;    /* how far from its node an escape must get: INFINITY, or down to 0 for none */
+    double moat;   /* kept free round a fixed room until a link reaches it, so that loops can pass on either
+                      side */
+    int32_t round; /* escapes of this round give way to nothing */
     LP_LIST(lp_debt) ousted; /* darts that may lack an escape */
     lp_random random;
-    const lp_deadline *deadline;
     int64_t work, most_work, next_look;
 
     lp_heap debts;
@@ -133,6 +133,8 @@ void lp_yard_oust(lp_yard *yard, int32_t dart);
 /* What a link costs, as a length: a route pays for being one, and for each bend. */
 double lp_route_price(const lp_net *net, double length, int32_t bends);
 double lp_bend_price(const lp_net *net);
+/* Of one that the graph does not force. */
+double lp_bridge_price(const lp_net *net);
 double lp_fixture_price(const lp_net *net, const lp_fixture *fixture);
 
 static inline int32_t lp_link_slot(const lp_yard *yard, int32_t link)
@@ -173,6 +175,22 @@ static inline bool lp_yard_is_sibling(const lp_yard *yard, int32_t link, const l
 static inline double lp_yard_sibling_gap(const lp_yard *yard, double half)
 {
     return yard->level->grid > 0 ? yard->level->grid : half / 2;
+}
+
+static inline bool lp_yard_is_unreached(const lp_yard *yard, int32_t node)
+{
+    const lp_indices *darts = &yard->net->darts[node];
+    for (int32_t i = 0; i < darts->count; i++)
+        if (lp_yard_link(yard, darts->items[i] / 2))
+            return false;
+    return true;
+}
+
+static inline double lp_yard_moat(const lp_yard *yard, const lp_fixture *fixture)
+{
+    return yard->moat > 0 && fixture->kind == LP_FIXTURE_ROOM && lp_yard_is_unreached(yard, fixture->number)
+               ? yard->moat
+               : 0;
 }
 
 /* From a patch that was fitted to the grid. */
