@@ -30,17 +30,33 @@ static bool find_usable(const lp_level *level, const lp_span *span, lp_segment *
     return lp_distance(usable->from, usable->to) >= span->length - slack;
 }
 
+static bool has_none_beyond(const lp_level *level, const lp_point *points, int32_t count, lp_point start,
+                            lp_point along)
+{
+    for (int32_t i = 0; i < count; i++)
+        if (lp_cross(along, lp_sub(points[i], start)) < -lp_slack(level))
+            return false;
+    return true;
+}
+
+/* The box answers at once for most walls that are. */
+static bool is_exposed(const lp_level *level, const lp_variant *variant, lp_point start, lp_point along)
+{
+    const lp_box box = variant->solid.box;
+    const lp_point corners[] = {box.low, box.high, {box.low.x, box.high.y}, {box.high.x, box.low.y}};
+    return has_none_beyond(level, corners, LP_COUNT(corners), start, along) ||
+           has_none_beyond(level, variant->outline.items, variant->outline.count, start, along);
+}
+
 static lp_doorway doorway_of(const lp_level *level, const lp_variant *variant, const lp_span *span)
 {
-    lp_doorway way = {.span = span, .exposed = true};
+    lp_doorway way = {.span = span};
     way.usable = find_usable(level, span, &way.ends);
     way.on_grid = level->grid > 0 && is_upright(level, lp_sub(way.ends.to, way.ends.from));
     way.along = lp_unit(lp_sub(way.ends.to, way.ends.from));
     way.length = lp_distance(way.ends.from, way.ends.to);
     way.play = lp_max(0, way.length - span->length);
-    for (int32_t i = 0; i < variant->outline.count && way.exposed; i++)
-        way.exposed =
-            lp_cross(way.along, lp_sub(variant->outline.items[i], way.ends.from)) >= -lp_slack(level);
+    way.exposed = is_exposed(level, variant, way.ends.from, way.along);
     return way;
 }
 
@@ -59,15 +75,20 @@ static double prominence(const lp_doorway *doorways, int32_t i)
 
 static void mark_prominent(lp_doorway *doorways, int32_t count)
 {
-    for (int32_t marked = 0; marked < lp_min_int(count, PROMINENT_DOORWAYS); marked++) {
-        int32_t best = LP_NONE;
-        for (int32_t i = 0; i < count; i++)
-            if (doorways[i].usable && !doorways[i].prominent &&
-                (best == LP_NONE || prominence(doorways, i) > prominence(doorways, best)))
-                best = i;
-        if (best != LP_NONE)
-            doorways[best].prominent = true;
+    int32_t best[PROMINENT_DOORWAYS + 1], found = 0; /* in falling order */
+    for (int32_t i = 0; i < count; i++) {
+        if (!doorways[i].usable)
+            continue;
+        int32_t at = found;
+        for (; at > 0 && count > PROMINENT_DOORWAYS &&
+               prominence(doorways, i) > prominence(doorways, best[at - 1]);
+             at--)
+            best[at] = best[at - 1];
+        best[at] = i;
+        found = lp_min_int(found + 1, PROMINENT_DOORWAYS);
     }
+    for (int32_t i = 0; i < found; i++)
+        doorways[best[i]].prominent = true;
 }
 
 /* `suitable` is some of the spans, in their order. */

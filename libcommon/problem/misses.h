@@ -13,6 +13,9 @@ typedef struct {
 #define LP_LEAST_HARD_MISS 0.05
 
 lp_misses lp_layout_misses(lp_arena *scratch, const lp_layout *layout, const lp_search_options *options);
+/* The same, but both are infinite if the deadline passes first. */
+lp_misses lp_layout_misses_until(lp_arena *scratch, const lp_layout *layout, const lp_search_options *options,
+                                 const lp_deadline *deadline);
 /* The sum of the weights of the soft rules and goals. */
 double lp_soft_weight(const lp_level *level, const lp_search_options *options);
 /* Gives the layout its score, if anything is soft. */

@@ -32,7 +32,9 @@ static verdict judge(const annealer *self)
     lp_arena_reset(self->scratch);
     const lp_layout *layout = lp_layout_assemble(self->scratch, builder->problem, builder->spaces,
                                                  builder->board.poses, self->seed);
-    verdict found = {.misses = lp_layout_misses(self->scratch, layout, self->options), .shut_in = LP_NONE};
+    verdict found = {.misses =
+                         lp_layout_misses_until(self->scratch, layout, self->options, builder->deadline),
+                     .shut_in = LP_NONE};
     const lp_indices lacking =
         builder->outside ? lp_openings_lacking(self->scratch, layout) : (lp_indices){0};
     if (lacking.count)
@@ -141,7 +143,7 @@ bool lp_anneal(lp_builder *builder, const lp_search_options *options, uint64_t s
     save(builder, judge(&self), &self.current);
     save(builder, self.current.verdict, &self.best);
     self.scale = self.current.verdict.energy;
-    bool in_time = true;
+    bool in_time = !isinf(self.current.verdict.misses.hard);
     for (int32_t move = 0; move < moves && self.best.verdict.energy > 0 && in_time; move++) {
         make_move(&self);
         self.heat *= cooling;

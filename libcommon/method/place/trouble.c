@@ -4,16 +4,23 @@
 #include "problem/finish/finish.h"
 
 enum { MOST_NAMED = 5 };
+/* A rule may cost a pass over the rooms, and by now the time is up. */
+enum { MOST_RULES_TIMES_ROOMS = 2000000 };
+/* For the same reason, a failed attempt is filled in only so far. */
+enum { MOST_WORK_ON_THE_REST = 300000 };
 /* A room is named if it failed at least this share of the times that the worst did. */
 static const double NAMED_SHARE = 0.3;
 
 static void place_the_rest(lp_builder *builder)
 {
+    const int64_t end = builder->placer.work + builder->board.jumps + MOST_WORK_ON_THE_REST;
     for (int32_t rank = 0; rank < builder->level->rooms.count; rank++) {
         const int32_t room = builder->plan->order[rank], parent = builder->plan->steps[room].parent;
         if (lp_board_has(&builder->board, room) ||
             (parent != LP_NONE && !lp_board_has(&builder->board, parent)))
             continue;
+        if (builder->placer.work + builder->board.jumps > end)
+            return;
         if (!lp_builder_place(builder, room))
             builder->misfits[room][builder->placer.misfit]++;
     }
@@ -115,7 +122,8 @@ static void add_trouble(lp_arena *arena, lp_layout *attempt, const lp_indices *r
 static void explain_rules(lp_arena *arena, lp_layout *attempt)
 {
     const lp_level *level = attempt->level;
-    for (const lp_rule *rule = level->rules.items; rule < level->rules.items + level->rules.count; rule++) {
+    const int32_t examined = lp_min_int(level->rules.count, MOST_RULES_TIMES_ROOMS / level->rooms.count);
+    for (const lp_rule *rule = level->rules.items; rule < level->rules.items + examined; rule++) {
         int32_t subjects[] = {rule->rooms[0], rule->rooms[1]};
         const lp_indices rooms = {subjects, (subjects[0] != LP_NONE) + (subjects[1] != LP_NONE), 2};
         if (rule->weight == 0 && lp_rule_miss(arena, attempt, rule) > 0)

@@ -1,11 +1,40 @@
 #include "method/place/board/board.h"
 
+static double longest_side(const lp_level *level, const lp_indices *shapes)
+{
+    double longest = 0;
+    for (int32_t i = 0; i < shapes->count; i++) {
+        const lp_shape *shape = &level->shapes.items[shapes->items[i]];
+        for (int32_t v = shape->first_variant; v < shape->first_variant + shape->variant_count; v++)
+            longest = lp_max(longest, lp_box_longest_side(level->variants.items[v].solid.box));
+    }
+    return longest;
+}
+
+/* The index's cell holds all but a few bodies, so that one vast hall does not put every room in one cell. */
+static double cell_for(const lp_problem *problem)
+{
+    enum { MOST_OVERSIZE = 4 };
+    const lp_level *level = problem->level;
+    double largest[MOST_OVERSIZE + 1] = {0}, side = 0;
+    const int32_t *measured = NULL;
+    for (int32_t body = 0; body < problem->body_count; body++) {
+        const lp_indices *shapes = body < level->rooms.count
+                                       ? &level->rooms.items[body].shapes
+                                       : &level->edges.items[body - level->rooms.count].corridors;
+        side = shapes->items == measured ? side : longest_side(level, shapes);
+        measured = shapes->items;
+        for (int32_t i = MOST_OVERSIZE; i >= 0 && side > largest[i]; i--) {
+            largest[lp_min_int(i + 1, MOST_OVERSIZE)] = largest[i];
+            largest[i] = side;
+        }
+    }
+    return 1.01 * largest[MOST_OVERSIZE];
+}
+
 void lp_board_init(lp_board *board, lp_arena *arena, const lp_problem *problem)
 {
     const lp_level *level = problem->level;
-    double cell = 0;
-    for (int32_t i = 0; i < level->variants.count; i++)
-        cell = lp_max(cell, lp_box_longest_side(level->variants.items[i].solid.box));
     int32_t bodies = level->rooms.count;
     for (int32_t i = 0; i < level->edges.count; i++)
         bodies = level->edges.items[i].corridors.count ? problem->body_count : bodies;
@@ -18,7 +47,7 @@ void lp_board_init(lp_board *board, lp_arena *arena, const lp_problem *problem)
     board->room_uses = LP_NEW(arena, int32_t, level->shapes.count);
     board->cleared = LP_NEW(arena, bool, problem->body_count);
     board->found = LP_NEW(arena, int32_t, bodies);
-    board->index = lp_index_new(arena, bodies, 1.01 * cell);
+    board->index = lp_index_new(arena, bodies, cell_for(problem));
     lp_board_clear(board);
 }
 

@@ -26,6 +26,7 @@ typedef struct {
     int32_t rooms_placed;
     lp_point centres; /* summed over the rooms */
     int32_t blocker;  /* the last body that stopped a slide */
+    int64_t jumps;    /* that slides have made past what was in their way */
     bool *cleared;    /* by body: the room being placed is known to miss it */
     lp_index *index;
     int32_t *found; /* for the index's answers */

@@ -51,6 +51,7 @@ static inline bool is_taken(const slider *slide, lp_point p, clash *found)
         found->gap = gap > 0 ? lp_gap_between(level, slide->body, other) : 0;
         if (clashes(slide, &level->variants.items[board->poses[other].variant].solid, p, found)) {
             board->blocker = other;
+            board->jumps++;
             return true;
         }
     }

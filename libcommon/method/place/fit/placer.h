@@ -84,10 +84,11 @@ bool lp_required_doors_hold(const lp_placer *placer, int32_t body);
 /* Whether the deadline has passed. It reads the clock only now and then. */
 static inline bool lp_placer_is_late(lp_placer *placer, const lp_deadline *deadline)
 {
-    if (placer->work < placer->next_clock)
+    const int64_t done = placer->work + placer->board->jumps;
+    if (done < placer->next_clock)
         return false;
     const bool late = lp_deadline_passed(deadline);
-    placer->next_clock = placer->work + (late ? 0 : placer->work_per_clock);
+    placer->next_clock = done + (late ? 0 : placer->work_per_clock);
     return late;
 }
 
