@@ -180,19 +180,29 @@ void lp_contact_door(lp_contact *contact, lp_frontage fixed, lp_frontage moving,
     }
 }
 
+static bool share_door(const lp_level *level, const lp_doorway *a, const lp_doorway *b, lp_point offset)
+{
+    const line places = line_of(a, b);
+    return fabs(lp_cross(places.along, lp_sub(offset, places.start))) <= 2 * lp_slack(level) &&
+           face_each_other(level, a, b) &&
+           lp_segment_distance(places.start, lp_step(places.start, places.along, places.length), offset) <=
+               2 * lp_slack(level);
+}
+
+/* Prominent doorways come first, as most such pairs were put together by those. */
 bool lp_contact_spans_at(const lp_level *level, const lp_frontage frontages[2], lp_way end, lp_point offset,
                          int32_t spans[2])
 {
-    for (spans[0] = 0; spans[0] < frontages[0].count; spans[0]++)
-        for (spans[1] = 0; spans[1] < frontages[1].count && serves(&frontages[0].doorways[spans[0]], end);
-             spans[1]++) {
-            const lp_doorway *a = &frontages[0].doorways[spans[0]], *b = &frontages[1].doorways[spans[1]];
-            const line places = line_of(a, b);
-            if (fabs(lp_cross(places.along, lp_sub(offset, places.start))) <= 2 * lp_slack(level) &&
-                serves(b, lp_way_opposite(end)) && face_each_other(level, a, b) &&
-                lp_segment_distance(places.start, lp_step(places.start, places.along, places.length),
-                                    offset) <= 2 * lp_slack(level))
-                return true;
+    for (int32_t prominent = 1; prominent >= 0; prominent--)
+        for (spans[0] = 0; spans[0] < frontages[0].count; spans[0]++) {
+            const lp_doorway *a = &frontages[0].doorways[spans[0]];
+            if (a->prominent != prominent || !serves(a, end))
+                continue;
+            for (spans[1] = 0; spans[1] < frontages[1].count; spans[1]++) {
+                const lp_doorway *b = &frontages[1].doorways[spans[1]];
+                if (serves(b, lp_way_opposite(end)) && share_door(level, a, b, offset))
+                    return true;
+            }
         }
     return false;
 }

@@ -64,7 +64,7 @@ void lp_contact_corridor(lp_contact *contact, const int32_t variants[3], const l
 void lp_contact_stair(lp_arena *arena, const lp_level *level, int32_t fixed, int32_t moving, lp_stair stair,
                       lp_patches *patches);
 
-/* The first two spans, of the fixed and the moving variant, that share a door at the offset. */
+/* Two spans, of the fixed and the moving variant, that share a door at the offset. */
 bool lp_contact_spans_at(const lp_level *level, const lp_frontage frontages[2], lp_way end, lp_point offset,
                          int32_t spans[2]);
 /* The door, relative to the fixed variant, that two doorways share when the moving one is at `offset`. */
