@@ -60,3 +60,11 @@ lays_out() {
     run -2 level-import library.yaml - <<<'a b'
     [[ $output == *'library.yaml:2: gap must be a number'* ]]
 }
+
+@test "the timeout ends the search for places for openings, and no layout lacks those that fit" {
+    for i in {1..2000}; do echo "  - {kind: k$i, count: [0, 1]}"; done |
+        sed '1i shapes: {s: {rect: [2000, 2000]}}\nopenings:' >library.yaml
+    seq 199 | awk '{ print $1, $1 + 1 }' >path
+    run -3 timeout 20 layout-anneal --jobs 1 --timeout 0.3 library.yaml path -o made.yaml
+    run ! grep -q '^kind: layout' made.yaml
+}

@@ -10,6 +10,8 @@ enum { FINISH_PURPOSE = 0x66696e };
 /* Up to this many rooms, the exact method follows every failed attempt. A larger level gives it a turn only
  * after FIRST_EXACT_TURN failures and each doubling of that, so that it takes a minor share of the time. */
 enum { FEW_ROOMS = 8, FIRST_EXACT_TURN = 8 };
+/* For finding out, once time is up, which opening had no place. */
+static const double EXPLAINING_SECONDS = 0.1;
 
 struct lp_search {
     lp_arena *arena, *attempt_arena, *refused_arena;
@@ -17,7 +19,8 @@ struct lp_search {
     const lp_search_options *options;
     lp_stretcher *stretcher; /* this or `fixed` */
     lp_rigid *fixed;
-    lp_exact *exact; /* NULL until it is needed */
+    lp_exact *exact;             /* NULL until it is needed */
+    const lp_deadline *deadline; /* during a call */
     lp_report proof;
     const lp_layout *found;   /* by the last attempt, unless `fixed` still holds it */
     const lp_layout *refused; /* the last floor plan that lacked a place for an opening */
@@ -30,7 +33,7 @@ static bool finish(void *context, lp_arena *arena, lp_layout *layout, uint64_t s
     lp_random random = lp_random_seed(seed, FINISH_PURPOSE);
     if (layout->level->extra_doors > 0)
         lp_extra_doors_add(arena, layout, &random);
-    if (layout->level->has_openings && !lp_openings_add(arena, layout, &random))
+    if (layout->level->has_openings && !lp_openings_add(arena, layout, &random, search->deadline))
         return false;
     const lp_misses misses = lp_layout_misses(arena, layout, search->options);
     layout->has_score = lp_soft_weight(layout->level, search->options) > 0;
@@ -135,6 +138,7 @@ static bool attempt_exactly(lp_search *search, uint64_t seed, int32_t attempt, c
 bool lp_search_attempt(lp_search *search, uint64_t seed, int32_t attempt, const lp_deadline *deadline)
 {
     search->found = NULL;
+    search->deadline = deadline;
     search->proof.outcome = LP_STATUS_DONE;
     return attempt_by_search(search, seed, attempt, deadline) ||
            attempt_exactly(search, seed, attempt, deadline);
@@ -154,8 +158,13 @@ lp_layout *lp_search_best_attempt(lp_search *search, lp_arena *arena, uint64_t s
 {
     if (search->refused && search->refused->seed == seed)
         return lp_layout_copy(arena, search->refused);
-    return search->stretcher ? lp_stretcher_best_attempt(search->stretcher, arena, seed)
-                             : lp_rigid_best_attempt(search->fixed, arena, seed);
+    if (!search->stretcher)
+        return lp_rigid_best_attempt(search->fixed, arena, seed);
+    const lp_deadline grace = lp_deadline_after(EXPLAINING_SECONDS, NULL);
+    search->deadline = &grace;
+    lp_layout *best = lp_stretcher_best_attempt(search->stretcher, arena, seed);
+    search->deadline = NULL;
+    return best;
 }
 
 lp_layout *lp_search_run(lp_search *search, lp_arena *arena, uint64_t seed, const lp_deadline *deadline)

@@ -3,15 +3,19 @@
 lp_outlook lp_outlook_new(lp_arena *arena, const lp_layout *layout)
 {
     const int32_t count = layout->rooms.count;
+    const int32_t obstacles = layout->level->obstacles.count;
     lp_outlook outlook = {layout,
                           lp_arena_child(arena),
                           LP_NEW(arena, lp_solid, count),
                           lp_index_new(arena, count, 2 * layout->level->size),
-                          LP_NEW(arena, int32_t, count + 1),
+                          lp_index_new(arena, obstacles, 2 * layout->level->size),
+                          LP_NEW(arena, int32_t, lp_max_int(count, obstacles) + 1),
                           0};
     lp_box box = lp_layout_box(layout);
-    for (int32_t i = 0; i < layout->level->obstacles.count; i++)
+    for (int32_t i = 0; i < obstacles; i++) {
         box = lp_box_union(box, layout->level->obstacles.items[i].solid.box);
+        lp_index_insert(outlook.obstacle_index, i, 0, layout->level->obstacles.items[i].solid.box);
+    }
     outlook.extent = lp_length(lp_box_size(box));
     for (int32_t i = 0; i < count; i++) {
         outlook.solids[i] = lp_solid_of_polygon(arena, &layout->rooms.items[i].outline);
@@ -38,6 +42,27 @@ static double reach(const lp_polygon *outline, bool entering, lp_point start, lp
     return most;
 }
 
+/* Whether a room that meets the box, or for a door an obstacle, overlaps the way. */
+static bool is_blocked(const lp_outlook *outlook, const lp_placed_opening *opening, const lp_solid *way,
+                       lp_box box)
+{
+    const lp_level *level = outlook->layout->level;
+    const double tolerance = 2 * level->tolerance;
+    const lp_placed_room *rooms = outlook->layout->rooms.items;
+    const lp_placed_room ground = {.room = LP_NONE, .floor = rooms[opening->room].floor};
+    int32_t *found = outlook->found;
+    for (int32_t i = lp_index_query(outlook->index, 0, box, found); i-- > 0;)
+        if (lp_placed_rooms_share_floor(level, &ground, &rooms[found[i]]) &&
+            lp_solid_overlaps(way, &outlook->solids[found[i]], (lp_point){0, 0}, 0, tolerance))
+            return true;
+    if (lp_opening_is_window(opening->kind))
+        return false;
+    for (int32_t i = lp_index_query(outlook->obstacle_index, 0, box, found); i-- > 0;)
+        if (lp_solid_overlaps(way, &level->obstacles.items[found[i]].solid, (lp_point){0, 0}, 0, tolerance))
+            return true;
+    return false;
+}
+
 bool lp_outlook_is_clear(const lp_outlook *outlook, const lp_placed_opening *opening)
 {
     const lp_level *level = outlook->layout->level;
@@ -47,24 +72,27 @@ bool lp_outlook_is_clear(const lp_outlook *outlook, const lp_placed_opening *ope
     double far = is_window ? LP_WINDOW_VIEW * length : outlook->extent;
     if (level->bounded)
         far = reach(&level->bounds.outline, false, middle, out, tolerance, far);
-    for (int32_t i = 0; is_window && i < level->obstacles.count; i++)
-        far = reach(&level->obstacles.items[i].outline, true, middle, out, tolerance, far);
+    const lp_box view = lp_box_grow(lp_box_of(middle, lp_step(middle, out, far)), 4 * tolerance);
+    const int32_t seen = is_window ? lp_index_query(outlook->obstacle_index, 0, view, outlook->found) : 0;
+    for (int32_t i = 0; i < seen; i++)
+        far = reach(&level->obstacles.items[outlook->found[i]].outline, true, middle, out, tolerance, far);
     far = lp_max(far, lp_max(length / 100, 8 * tolerance));
     lp_point corners[] = {opening->from, opening->to, lp_step(opening->to, out, far),
                           lp_step(opening->from, out, far)};
     lp_arena_reset(outlook->scratch);
     const lp_polygon strip = lp_polygon_tidy(outlook->scratch, &(lp_polygon){corners, 4, 4});
     const lp_solid way = lp_solid_of_polygon(outlook->scratch, &strip);
-    for (int32_t i = 0; !is_window && i < level->obstacles.count; i++)
-        if (lp_solid_overlaps(&way, &level->obstacles.items[i].solid, (lp_point){0, 0}, 0, tolerance))
+    /* What is in the way mostly stands close by, so the nearest part is searched first. */
+    double start = 0;
+    while (start < far) {
+        const double end = lp_min(far, 4 * lp_max(start, level->size));
+        const lp_box part =
+            lp_box_union(lp_box_of(lp_step(opening->from, out, start), lp_step(opening->to, out, end)),
+                         lp_box_of(lp_step(opening->to, out, start), lp_step(opening->from, out, end)));
+        if (is_blocked(outlook, opening, &way, part))
             return false;
-    const lp_placed_room *rooms = outlook->layout->rooms.items;
-    const lp_placed_room ground = {.room = LP_NONE, .floor = rooms[opening->room].floor};
-    const int32_t near = lp_index_query(outlook->index, 0, way.box, outlook->found);
-    for (int32_t i = 0; i < near; i++)
-        if (lp_placed_rooms_share_floor(level, &ground, &rooms[outlook->found[i]]) &&
-            lp_solid_overlaps(&way, &outlook->solids[outlook->found[i]], (lp_point){0, 0}, 0, tolerance))
-            return false;
+        start = end;
+    }
     return true;
 }
 

@@ -13,7 +13,7 @@ typedef struct {
     const lp_layout *layout;
     lp_arena *scratch;
     lp_solid *solids; /* by room, in place */
-    lp_index *index;
+    lp_index *index, *obstacle_index;
     int32_t *found;
     double extent;
 } lp_outlook;

@@ -126,7 +126,7 @@ static lp_layout *finish(const lp_paper_search *search, lp_arena *arena, uint64_
     lp_random random = lp_random_seed(seed, FINISH_STREAM);
     if (layout->level->extra_doors > 0)
         lp_extra_doors_add(own, layout, &random);
-    if (!layout->level->has_openings || lp_openings_add(own, layout, &random))
+    if (!layout->level->has_openings || lp_openings_add(own, layout, &random, search->annealer.deadline))
         return layout;
     lp_arena_free(own);
     return NULL;

@@ -4,6 +4,7 @@
 
 /* Places tried along one span: more find smaller gaps in a long wall, and cost more. */
 enum { MOST_STOPS = 64 };
+enum { PLACES_PER_CLOCK = 64 };
 /* Wall for each opening, in its own lengths, where there is enough. */
 static const double EASY_PITCH = 3;
 
@@ -22,7 +23,10 @@ typedef struct {
     lp_layout *layout;
     lp_outlook outlook;
     lp_random *random;
+    const lp_deadline *deadline;
     int32_t room, first_own; /* the room's openings are the layout's last */
+    uint32_t places_tried;
+    bool late; /* no place is free any more */
 } opener;
 
 static lp_placed_opening slid(const run *stretch, double by)
@@ -33,8 +37,12 @@ static lp_placed_opening slid(const run *stretch, double by)
     return opening;
 }
 
-static bool is_free(const opener *self, const lp_placed_opening *opening, double apart)
+static bool is_free(opener *self, const lp_placed_opening *opening, double apart)
 {
+    self->late =
+        self->late || (self->places_tried++ % PLACES_PER_CLOCK == 0 && lp_deadline_passed(self->deadline));
+    if (self->late)
+        return false;
     for (int32_t i = self->first_own; i < self->layout->openings.count; i++)
         if (lp_openings_crowd(self->layout->level, opening, &self->layout->openings.items[i], apart))
             return false;
@@ -60,7 +68,7 @@ static run whole_span(const opener *self, const lp_span *span, const char *kind)
     return all;
 }
 
-static void add_runs(const opener *self, const run *all, double apart, runs *found)
+static void add_runs(opener *self, const run *all, double apart, runs *found)
 {
     const double fine = lp_max(all->play / MOST_STOPS, all->length / 4);
     const double step = all->grid > 0 ? lp_max(all->grid, lp_snap(all->play / MOST_STOPS, all->grid)) : fine;
@@ -153,6 +161,8 @@ static bool open_room(opener *self, const lp_opening_wishes *wishes)
                 self->layout->openings.count -= count;
                 count = add_some(self, wish, wish->least, 1);
             }
+            if (self->late)
+                return false;
             if (count < wish->least) {
                 note_lack(self, wish, count);
                 return false;
@@ -161,10 +171,10 @@ static bool open_room(opener *self, const lp_opening_wishes *wishes)
     return true;
 }
 
-bool lp_openings_add(lp_arena *arena, lp_layout *layout, lp_random *random)
+bool lp_openings_add(lp_arena *arena, lp_layout *layout, lp_random *random, const lp_deadline *deadline)
 {
     lp_arena *work = lp_arena_child(arena);
-    opener self = {arena, lp_arena_child(work), layout, lp_outlook_new(work, layout), random, 0, 0};
+    opener self = {arena, lp_arena_child(work), layout, lp_outlook_new(work, layout), random, deadline};
     bool done = true;
     layout->openings.count = 0;
     for (; self.room < layout->rooms.count && done; self.room++, lp_arena_reset(self.scratch))
@@ -175,19 +185,19 @@ bool lp_openings_add(lp_arena *arena, lp_layout *layout, lp_random *random)
     return done;
 }
 
-lp_indices lp_openings_lacking(lp_arena *scratch, const lp_layout *layout)
+lp_indices lp_rooms_lacking_openings(lp_arena *scratch, const lp_layout *layout, const lp_deadline *deadline)
 {
     lp_layout trial = {.level = layout->level, .rooms = layout->rooms};
     lp_random random = {0};
-    opener self = {scratch, scratch, &trial, lp_outlook_new(scratch, &trial), &random, 0, 0};
+    opener self = {scratch, scratch, &trial, lp_outlook_new(scratch, &trial), &random, deadline};
     lp_indices lacking = {0};
-    for (; self.room < layout->rooms.count; self.room++) {
+    for (; self.room < layout->rooms.count && !self.late; self.room++) {
         const int32_t room = layout->rooms.items[self.room].room;
         lp_opening_wishes needed = {0};
         for (int32_t i = 0; room != LP_NONE && i < layout->level->rooms.items[room].openings.count; i++)
             if (layout->level->rooms.items[room].openings.items[i].least)
                 LP_PUSH(scratch, needed, layout->level->rooms.items[room].openings.items[i]);
-        if (needed.count && !open_room(&self, &needed))
+        if (needed.count && !open_room(&self, &needed) && !self.late)
             LP_PUSH(scratch, lacking, self.room);
     }
     return lacking;
