@@ -14,8 +14,8 @@ $(BUILD)/fuzz/%: $(BUILD)/obj/tests/fuzz/%_fuzz.o $(FUZZ_SUPPORT) $(ARCHIVE)
 	@mkdir -p $(@D)
 	$(COMPILE) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LIBS)
 
-fuzz-%: $(BUILD)/fuzz/%
-	tests/fuzz/seeds $* $(BUILD)/corpus/$*
+fuzz-%: $(BUILD)/fuzz/% $(BUILD)/bin/layout-anneal
+	PATH="$(abspath $(BUILD)/bin):$$PATH" tests/fuzz/seeds $* $(BUILD)/corpus/$*
 	@mkdir -p $(BUILD)/found
 	$< -max_total_time=$(FUZZ_SECONDS) -max_len=8192 -timeout=20 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
 	    -artifact_prefix=$(BUILD)/found/$*- $(BUILD)/corpus/$*
