@@ -1,12 +1,7 @@
 #!/usr/bin/env bats
 # Doors to the outside, windows, extra doors, tall rooms, round rooms and missed rules.
 load common
-
-codes() {
-    sed -E "$1" "$2" >edited.yaml
-    run -1 cmp -s edited.yaml "$2"
-    { layout-validate --format lines edited.yaml || [ $? = 1 ]; } | cut -f 4 | uniq | xargs
-}
+load support/codes
 
 # Four rooms in a square, joined in a U: a, b, c, d.
 square() {
