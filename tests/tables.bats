@@ -12,11 +12,11 @@ schema() {
 }
 
 @test "the manual names every key" {
-    schema keys >keys
-    [ "$(wc -l <keys)" -gt 150 ]
+    schema keys >listed
+    [ "$(wc -l <listed)" -gt 150 ]
     # A key is named by Ic, perhaps in a list of several.
     grep -hE '(^\.| )Ic ' "$ROOT"/man/* | tr ' ' '\n' | sed 's/^\\&//' | sort -u >named
-    awk 'NR == FNR { named[$1]; next } !($2 in named)' named keys | diff /dev/null -
+    awk 'NR == FNR { named[$1]; next } !($2 in named)' named listed | diff /dev/null -
 }
 
 @test "a folder includes only those before it in the manual's list" {
