@@ -42,6 +42,7 @@ static void ask_for_repair(lp_process *self)
     if (self->report->failures)
         return;
     lp_catalog_link(self->arena, &own->indoors.draft, &own->faults);
+    lp_catalog_check_copies(&own->indoors.draft, &own->faults);
     if (own->faults.failures)
         lp_catalog_repair_prompt(&self->out, &own->indoors.draft, &own->faults);
     else
@@ -55,7 +56,8 @@ static void finish(lp_process *self)
         lp_catalog_prompt(&self->out, own->theme);
     else if (own->repair)
         ask_for_repair(self);
-    else if (lp_indoors_catalog_link(self) && !own->quiet)
+    else if (lp_indoors_catalog_link(self) && lp_catalog_check_copies(own->indoors.catalog, self->report) &&
+             !own->quiet)
         lp_catalog_emit(&self->out, own->indoors.catalog);
 }
 
