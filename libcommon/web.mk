@@ -81,7 +81,8 @@ WASM_SETTINGS := MODULARIZE EXPORT_ES6 USE_ES6_IMPORT_META=0 ENVIRONMENT=web WAS
 
 # The core must stay small, so only the code that the search spends its time in is compiled for speed.
 WASM_FEATURES := -msign-ext -mnontrapping-fptoint -mbulk-memory
-WASM_HOT := geometry/% method/place/aim/% method/place/board/% method/place/fit/% syntax/emit.o
+WASM_HOT := geometry/% method/place/aim/% method/place/board/% method/place/fit/% method/place/builder.o \
+    base/arena.o base/table.o base/text% cspace/spaces.o syntax/emit.o document/layout_write.o
 $(BUILD)/%.o: export EMCC_CFLAGS := $(WASM_FEATURES) -Oz
 $(BUILD)/obj/libcommon/method/%.o: export EMCC_CFLAGS := $(WASM_FEATURES) -Os
 $(filter $(addprefix $(BUILD)/obj/libcommon/,$(WASM_HOT)),$(OBJECTS)): export EMCC_CFLAGS := $(WASM_FEATURES) \

@@ -23,7 +23,7 @@ export const browser = await chromium.launch({
 export async function visit(address = PLAYGROUND, options = {}) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 760 }, ...options });
   const faults = [];
-  page.setDefaultTimeout(Number(process.env.PATIENCE ?? 60) * 1000);
+  page.setDefaultTimeout(60_000);
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   page.on(

@@ -137,6 +137,15 @@ test("a dragged room is pinned where it is dropped, and undo frees it", async ()
   assert.deepEqual(outlineOf(await placed(), "a"), before);
 });
 
+test("the text can move a room that was pinned on the map", async () => {
+  await start(SMALL);
+  await room("a").press("ArrowLeft");
+  await page.keyboard.press("Enter");
+  await write((await text()).replace(/at: \[.*?\]/, "at: [50, 60]"));
+  await settled();
+  assert.deepEqual((await placed()).rooms.find(({ id }) => id === "a").at, [50, 60]);
+});
+
 test("kept rooms stay while the rest is redone, and a link carries them", async () => {
   await page.selectOption("#examples", "abbey");
   await settled();
@@ -172,7 +181,7 @@ test("a seed is stepped to, or picked from the sheet", async () => {
 test("a long search can be stopped, and the next one runs", async () => {
   await page.getByText("Text", { exact: true }).click();
   const edges = Array.from({ length: 400 }, (_, i) => `[r${i}, r${i + 1}]`).join(", ");
-  await write(`shapes: {a: {polygon: 7, size: 5}}\nrules: [{compact: 0.999}]\nedges: [${edges}]\n`);
+  await write(`shapes: {a: {polygon: 8, size: 5}}\nrules: [{compact: 0.999}]\nedges: [${edges}]\n`);
   await press("Stop");
   assert.match(await page.innerText("#failure"), /stopped/);
   await write(SMALL);
@@ -202,13 +211,14 @@ test("dropped files are imported", async () => {
     await page.dispatchEvent(".cm-content", "drop", { dataTransfer });
   };
   await start(SMALL);
-  await drop([["plan.dot", [...Buffer.from("graph { porch -- den -- attic }")]]]);
+  await drop([["plan.txt", [...Buffer.from("porch den\nden attic\n")]]]);
   await room("attic").waitFor();
   await drop([["broken.tmx", [...Buffer.from("<map")]]]);
   await page.locator("#notice", { hasText: "broken.tmx" }).waitFor();
   await drop(readdirSync("examples/tiled").map((name) => [name, [...readFileSync(`examples/tiled/${name}`)]]));
   await room("vault").waitFor();
   await shoot("imported");
+  assert.match((await download(/^Tiled *\.tmx/)).bytes.toString("latin1"), /stone/);
 });
 
 test("it fits a narrow screen, from a server too", async (context) => {

@@ -31,6 +31,7 @@ const files = new Files();
 function offerExamples(): void {
   const menu = byId<HTMLSelectElement>("examples");
   menu.append(...Object.keys(EXAMPLES).map((value) => make("option", { value }, value)));
+  menu.value = Object.keys(EXAMPLES).find((name) => EXAMPLES[name] === playground.design.text) ?? "";
   menu.addEventListener(
     "change",
     () => menu.value && playground.open(fresh(EXAMPLES[menu.value], playground.design.style)),

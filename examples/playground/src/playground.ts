@@ -81,10 +81,12 @@ export class Playground {
       const kept = this.#keptNames();
       this.#keep(new Set(this.#shown.map((room) => room.id).filter((id) => !kept.has(id))));
     });
-    onClick("release", () => {
+    const release = (): void => {
       this.#keep(new Set());
       if (this.outcome?.status !== "ok") this.#renew();
-    });
+    };
+    onClick("release", release);
+    onClick("failure-release", release);
     onClick("unpin", () => this.#edit((level) => level.pinned.map((room) => level.unpin(room))));
     this.#seed.addEventListener("input", () => this.#seed.validity.valid && this.#renew(TYPING_PAUSE));
     this.#style.addEventListener("change", () => this.#search(TIMEOUT));
@@ -97,7 +99,7 @@ export class Playground {
     byId("text").hidden = graph;
     byId("graph-pane").hidden = !graph;
     byId("level-hint").textContent = graph
-      ? "Drag from a room to another, or to empty space."
+      ? "Drag from a room to draw an edge."
       : "Ctrl+Space lists what may come next.";
     this.#graph.show(this.level);
   }
@@ -109,8 +111,12 @@ export class Playground {
 
   #textChanged(): void {
     const { text } = this.#editor;
-    this.level = new LevelText(text);
-    this.#kept = this.#beforePin.get(text) ?? this.#kept;
+    const [before, level] = [this.level, new LevelText(text)];
+    this.level = level;
+    // The text has the last word on where a room is pinned.
+    const agrees = ({ id, at }: PlacedRoom): boolean => [before.placeOf(id), String(at)].includes(level.placeOf(id));
+    const names = new Set(this.#kept.filter((room) => !level.isSound || agrees(room)).map((room) => room.id));
+    this.#kept = this.#beforePin.get(text) ?? withCorridors(this.#kept, names);
     this.#beforePin.delete(text);
     this.#graph.show(this.level);
     this.#renew(TYPING_PAUSE);
@@ -160,7 +166,7 @@ export class Playground {
       ? `${counted(names.size, "room")} kept`
       : "Click a room to keep it. Drag it to pin it.";
     for (const id of ["redo-rest", "invert", "release"]) byId(id).hidden = !names.size;
-    byId("unpin").hidden = !pinned.length;
+    byId("unpin").hidden = !pinned.length || names.size > 0;
   }
 
   #renew(delay = 0): void {
@@ -183,6 +189,7 @@ export class Playground {
     history.replaceState(null, "", toFragment(design));
     byId("sheet").hidden = !this.#sheet.checked;
     byId("map-pane").hidden = this.#sheet.checked;
+    byId("keeping").hidden = this.#sheet.checked || design.style === "players" || design.style === "shapes";
     // Most searches end before anyone could read this.
     this.#timer = setTimeout(() => {
       byId("status").textContent = "Searching…";
@@ -238,6 +245,7 @@ export class Playground {
     byId("failure-title").textContent = FAILURES[status] ?? "The search broke down";
     byId("failure-reason").textContent = reason;
     byId("longer").hidden = status !== "timed-out" && status !== "cancelled";
+    byId("failure-release").hidden = !this.#used.length;
     byId("failure-undo").hidden = !this.#editor.canUndo;
     this.#settle(status === "cancelled" ? "Stopped" : "No layout");
   }

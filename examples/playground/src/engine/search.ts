@@ -54,11 +54,15 @@ export async function search(
   ]);
   let { status, messages, text: stream } = laid;
   if (status === "ok" && finish.length) {
-    // From the text again, so that messages have its lines.
-    const finished = await engine.run([["layout-anneal", { seed: design.seed, timeout: 0, keep }], ...finish], level, [
-      kept,
-    ]);
-    ({ status, messages } = finished);
+    let finished = await engine.run(finish, [{ name: "layout", contents: stream }]);
+    if (finished.messages.length) {
+      // From the user's text again, so that the messages have its lines.
+      finished = await engine.run([["layout-anneal", { seed: design.seed, timeout: 0, keep }], ...finish], level, [
+        kept,
+      ]);
+    }
+    status = finished.status;
+    if (finished.messages.length) messages = finished.messages;
     if (status === "ok") stream = finished.text;
   }
   const layout = [{ name: "layout", contents: stream }];

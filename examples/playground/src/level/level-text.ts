@@ -97,6 +97,12 @@ export class LevelText {
     return this.keysOf("rooms").filter((room) => this.#level.hasIn(["rooms", room, "at"]));
   }
 
+  /** As text, to compare; empty for a room that is not pinned. */
+  placeOf(room: string): string {
+    const at = this.#level.getIn(["rooms", room, "at"]);
+    return isSeq(at) ? at.items.map(textOf).join() : "";
+  }
+
   /** The filters that a level with a catalog, or with locks, needs after its layout. */
   get finish(): Step[] {
     const furnish = this.#documents.some((document) => document.get("kind") === "catalog");

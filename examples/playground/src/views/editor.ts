@@ -1,13 +1,22 @@
 import { acceptCompletion } from "@codemirror/autocomplete";
 import { isolateHistory, redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
 import { yaml, yamlLanguage } from "@codemirror/lang-yaml";
+import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
 import { keymap } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
 import { basicSetup, EditorView } from "codemirror";
 import type { Message } from "levelpipe";
 import { LEVEL } from "../engine/search.js";
 import { complete } from "../level/completion.js";
 import { byId, make, onClick } from "./page.js";
+
+const COLOURS = HighlightStyle.define([
+  { tag: tags.propertyName, color: "#1d5697" },
+  { tag: tags.comment, color: "#6d7568" },
+  { tag: tags.string, color: "#8a4b12" },
+  { tag: tags.labelName, color: "#7a3e9d" },
+]);
 
 /** Without the name and line that start it, if it is about the editor's text. */
 export function wording({ text, file }: Message): string {
@@ -25,6 +34,7 @@ export class Editor {
       extensions: [
         basicSetup,
         yaml(),
+        syntaxHighlighting(COLOURS),
         yamlLanguage.data.of({ autocomplete: complete }),
         keymap.of([{ key: "Tab", run: acceptCompletion }]),
         lintGutter(),

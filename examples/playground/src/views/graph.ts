@@ -123,7 +123,7 @@ export class GraphView {
         return Math.hypot(a.x - b.x, a.y - b.y);
       });
       const scale = 100 / (lengths.sort((a, b) => a - b)[lengths.length >> 1] || 1);
-      nodes.positions((node) => ({ x: node.position("x") * scale * 1.15, y: node.position("y") * scale * 0.85 }));
+      nodes.positions((node) => ({ x: node.position("x") * scale * 1.5, y: node.position("y") * scale * 0.85 }));
     } else {
       this.#graph.layout({ name: "cose", animate: false, randomize: true, idealEdgeLength: () => 50 }).run();
     }

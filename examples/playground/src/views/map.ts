@@ -41,7 +41,7 @@ export class MapView {
   readonly #listener: MapListener;
   #handles: Handle[] = [];
   #fitted = true;
-  /** A room that must not move on the screen when the next picture comes. */
+  /** The room that was just dropped, and where on the screen. */
   #anchor: { id: string; box: DOMRect } | undefined;
 
   constructor(listener: MapListener) {
@@ -80,17 +80,17 @@ export class MapView {
     root.append(...this.#handles.map(({ polygon }) => polygon));
     this.#polygonOf(focused)?.focus({ preventScroll: true });
     const anchored = this.#polygonOf(anchor?.id);
-    if (anchor && anchored) this.#holdStill(anchored, anchor.box);
-    else this.fit();
+    this.fit();
+    if (anchor && anchored) this.#glide(anchored, anchor.box);
   }
 
   mark(kept: Set<string>, pinned: string[]): void {
-    for (const pin of this.#picture.querySelectorAll(".pin")) pin.remove();
+    for (const badge of this.#picture.querySelectorAll(".badge")) badge.remove();
     for (const { room, polygon } of this.#handles) {
       polygon.setAttribute("aria-pressed", String(kept.has(room.id)));
-      if (!pinned.includes(room.id)) continue;
-      const corner = [...polygon.points].reduce((a, b) => (a.x + a.y <= b.x + b.y ? a : b));
-      polygon.after(shape("circle", { class: "pin", cx: corner.x + 11, cy: corner.y + 11, r: 5.5 }));
+      const kind = pinned.includes(room.id) ? "pinned" : kept.has(room.id) ? "kept" : undefined;
+      const { x, y } = [...polygon.points].reduce((a, b) => (a.x + a.y <= b.x + b.y ? a : b));
+      if (kind) polygon.after(shape("circle", { class: `badge ${kind}`, cx: x + 12, cy: y + 12, r: 6.5 }));
     }
   }
 
@@ -113,11 +113,15 @@ export class MapView {
     return this.#handles.find(({ room }) => room.id === id)?.polygon;
   }
 
-  #holdStill(polygon: SVGPolygonElement, box: DOMRect): void {
-    this.#zoomBy(box.width / polygon.getBoundingClientRect().width);
-    const now = polygon.getBoundingClientRect();
-    const { k } = zoomTransform(byId("map"));
-    this.#frame.call(this.#zoom.translateBy, (box.x - now.x) / k, (box.y - now.y) / k);
+  /** The new picture starts with this room where it was dropped, so that the eye can follow it. */
+  #glide(polygon: SVGPolygonElement, dropped: DOMRect): void {
+    if (matchMedia("(prefers-reduced-motion)").matches) return;
+    const [now, frame] = [polygon.getBoundingClientRect(), byId("map").getBoundingClientRect()];
+    const scale = dropped.width / now.width;
+    const x = dropped.x - frame.x - (now.x - frame.x) * scale;
+    const y = dropped.y - frame.y - (now.y - frame.y) * scale;
+    const from = { translate: `${x}px ${y}px`, scale, offset: 0 };
+    this.#picture.animate([from], { delay: 250, duration: 500, easing: "ease-in-out", fill: "backwards" });
   }
 
   #makeHandle(room: PlacedRoom, drawn: SVGPolygonElement): Handle {
