@@ -76,7 +76,7 @@ PROJECT_CFLAGS := $(filter-out -pthread -fPIC -fno-semantic-interposition,$(PROJ
 export NODE_PATH := /usr/share/nodejs
 # The package fetches or reads the WebAssembly itself, so that one script serves Node, pages and workers.
 WASM_SETTINGS := MODULARIZE EXPORT_ES6 USE_ES6_IMPORT_META=0 ENVIRONMENT=web WASM_BIGINT DYNAMIC_EXECUTION=0 \
-    ALLOW_MEMORY_GROWTH ALLOW_TABLE_GROWTH TOTAL_STACK=8MB INITIAL_MEMORY=32MB \
+    ALLOW_MEMORY_GROWTH ALLOW_TABLE_GROWTH MALLOC=emmalloc TOTAL_STACK=8MB INITIAL_MEMORY=32MB \
     INCOMING_MODULE_JS_API=instantiateWasm EXPORTED_RUNTIME_METHODS=addFunction,removeFunction
 
 # The core must stay small, so only the code that the search spends its time in is compiled for speed.
@@ -84,7 +84,6 @@ WASM_FEATURES := -msign-ext -mnontrapping-fptoint -mbulk-memory
 WASM_HOT := geometry/% method/place/aim/% method/place/board/% method/place/fit/% method/place/builder.o \
     base/arena.o base/table.o base/text% cspace/spaces.o syntax/emit.o document/layout_write.o
 $(BUILD)/%.o: export EMCC_CFLAGS := $(WASM_FEATURES) -Oz
-$(BUILD)/obj/libcommon/method/%.o: export EMCC_CFLAGS := $(WASM_FEATURES) -Os
 $(filter $(addprefix $(BUILD)/obj/libcommon/,$(WASM_HOT)),$(OBJECTS)): export EMCC_CFLAGS := $(WASM_FEATURES) \
     -O2 -msimd128 -fno-vectorize -fno-unroll-loops
 
@@ -97,7 +96,7 @@ $(BUILD)/lib/core.js: WASM_SETTINGS += FILESYSTEM=0
 $(BUILD)/lib/full.js: $(BUILD)/obj/levelpipe-full.exports
 $(BUILD)/lib/%.js: $(ARCHIVE) libcommon/web.mk
 	@mkdir -p $(@D)
-	emcc -O2 --no-entry $(WASM_SETTINGS:%=-s%) -o $@ $(ARCHIVE) $(LIBS) \
+	emcc -Oz --no-entry $(WASM_SETTINGS:%=-s%) -o $@ $(ARCHIVE) $(LIBS) \
 	    -sEXPORTED_FUNCTIONS=$$(sed 's/.*/_&,/' $(filter %.exports,$^) | tr -d '\n')_malloc,_free
 $(BUILD)/lib/%.wasm: $(BUILD)/lib/%.js ;
 endif

@@ -98,9 +98,7 @@ export class Playground {
     const graph = byId<HTMLInputElement>("show-graph").checked;
     byId("text").hidden = graph;
     byId("graph-pane").hidden = !graph;
-    byId("level-hint").textContent = graph
-      ? "Drag from a room to draw an edge."
-      : "Ctrl+Space lists what may come next.";
+    byId("level-hint").textContent = graph ? "Drag from a room to draw an edge." : "Ctrl+Space offers keys.";
     this.#graph.show(this.level);
   }
 
@@ -185,7 +183,6 @@ export class Playground {
   async #search(timeout: number): Promise<void> {
     this.#halt();
     const { design, level } = this;
-    const started = performance.now();
     history.replaceState(null, "", toFragment(design));
     byId("sheet").hidden = !this.#sheet.checked;
     byId("map-pane").hidden = this.#sheet.checked;
@@ -198,7 +195,7 @@ export class Playground {
     }, 300);
     try {
       if (this.#sheet.checked) await this.#searchSheet(design);
-      else this.#show(await search(this.#engine, design, level.finish, timeout), performance.now() - started);
+      else this.#show(await search(this.#engine, design, level.finish, timeout));
     } catch (error) {
       if (!(error instanceof Stopped)) this.#fail("out-of-memory", String(error));
     }
@@ -218,13 +215,13 @@ export class Playground {
     this.#settle("Pick one");
   }
 
-  #show(outcome: Outcome, milliseconds: number): void {
+  #show(outcome: Outcome): void {
     const { status, messages, rooms, svg } = outcome;
     if (rooms.length) this.#shown = rooms;
     this.#editor.showMessages(messages);
     if (status === "ok") {
       const count = rooms.filter((room) => !room.joins).length;
-      this.#settle(`${counted(count, "room")} in ${Math.round(milliseconds)} ms`);
+      this.#settle(counted(count, "room"));
       byId("failure").hidden = true;
     } else {
       const error = messages.find((message) => !message.isWarning);
