@@ -115,13 +115,13 @@ void lp_rotation_widen(lp_arena *arena, const lp_level *level, const lp_blocks *
     widener all = {scratch,
                    level,
                    crossings,
-                   rotation,
-                   LP_NEW(scratch, double, darts),
+                   .weights = LP_NEW(scratch, double, darts),
                    .seen = LP_NEW(scratch, int32_t, rooms),
                    .dart_at = LP_NEW(scratch, int32_t, rooms),
                    .before = LP_NEW(scratch, double, rooms),
                    .turned = LP_NEW(scratch, int32_t, darts),
                    .work = BASE_WORK + (int64_t)WORK_PER_DART * darts};
+    all.rotation = rotation;
     for (int32_t dart = 0; dart < darts; dart++)
         if (rotation[dart] != LP_NONE)
             all.weights[dart] =

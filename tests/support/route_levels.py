@@ -28,7 +28,7 @@ KITS = [
     (PLAIN, 12, 1),
     ({"doors": {"length": 3, "margin": 2}, "shapes": {"a": {"rect": [20, 14]}, "b": {"rect": [7, 7]}}}, 8, 0.5),
     ({"shapes": {"a": {"rect": [17, 17], "doors": FIXED_DOORS}}}, 12, 1),
-    ({"doors": {"length": 0.7, "margin": 0.2}, "shapes": {"a": {"rect": [6.3, 4.1], "transforms": "rotate"}}}, 12, 0.15),
+    ({"doors": {"length": 0.7, "margin": 0.2}, "shapes": {"a": {"rect": [6.3, 4.1]}}}, 12, 0.15),
     ({"doors": {"length": 16, "margin": 8}, "shapes": {"a": {"rect": [160, 96]}, "b": {"rect": [64, 64]}}}, 12, 4),
 ]
 

@@ -108,8 +108,8 @@ static bool go_winding(lp_yard *yard, int32_t dart, lp_box box, lp_door_type typ
                       .bend_price = lp_bend_price(net),
                       .escape_price = PUSH_PRICE * net->step,
                       .most_price = INFINITY};
-    double margin = FIRST_MARGIN * net->step + 2 * net->widest;
-    for (int32_t try = 0; try <= 1 + effort; try++, margin *= 3) {
+    for (int32_t try = 0; try <= 1 + effort; try++) {
+        const double margin = lp_maze_margin(net, FIRST_MARGIN, try);
         if (endless)
             frame_endless(yard, box, margin, &quest);
         else

@@ -126,8 +126,8 @@ bool lp_escape_shove(lp_yard *yard, const lp_fixture *old, int32_t effort)
     const lp_sills gates[] = {{ends, 1, 1}, {ends + 1, 1, 1}};
     if (from_door)
         way.blocked = lp_box_union(way.blocked, lp_yard_box(yard, lp_net_tail(net, old->number)));
-    double margin = FIRST_MARGIN * net->step + 2 * net->widest;
-    for (int32_t try = 0; try < 2 + effort; try++, margin *= 3) {
+    for (int32_t try = 0; try < 2 + effort; try++) {
+        const double margin = lp_maze_margin(net, FIRST_MARGIN, try);
         lp_quest quest = {old->number / 2,
                           old->ports[0].type,
                           {from_door ? &yard->gates[0] : &gates[0], &gates[1]},

@@ -105,7 +105,7 @@ typedef struct {
 static bool find_opening(const frontage *wall, int32_t dart, opening *found)
 {
     const lp_yard *yard = wall->yard;
-    double held[2], cursors[2];
+    double held[2] = {0, 0}, cursors[2];
     int32_t bounds[2];
     for (int32_t back = 0; back < 2; back++) {
         found->between[back] = 0;
@@ -199,8 +199,8 @@ void lp_dart_gates(lp_yard *yard, int32_t dart, lp_sills *gates)
     const lp_interval free = bounded ? between.free : (lp_interval){-wall.lap, 2 * wall.lap};
     gates->count = 0;
     for (const lp_sill *sill = sills.items; sill < sills.items + sills.count && free.low < free.high; sill++)
-        for (int32_t laps = 0; laps <= bounded && lp_link_takes(net, &net->links[dart / 2], sill->type);
-             laps++) {
+        for (int32_t laps = 0;
+             laps < (bounded ? 2 : 1) && lp_link_takes(net, &net->links[dart / 2], sill->type); laps++) {
             const double start = sill->around + laps * wall.lap, half = sill->type.length / 2,
                          grid = sill->on_grid ? yard->level->grid : 0;
             const double low = round_up(lp_max(0, free.low + half - start), grid, net->slack),

@@ -153,8 +153,8 @@ bool lp_grower_move(lp_grower *grower, const lp_move *move, int32_t slack, doubl
         lp_yard_undo(yard, mark);
         return false;
     }
-    scout->spread = FIRST_SPREAD * yard->net->step;
-    for (int32_t round = 0; round <= slack && !lp_yard_is_spent(yard); round++, scout->spread *= 2) {
+    for (int32_t round = 0; round <= slack && !lp_yard_is_spent(yard); round++) {
+        scout->spread = FIRST_SPREAD * yard->net->step * (1 << round);
         const int32_t links = is_cautious(round) ? lp_min_int(move->darts.count, 1) : move->darts.count;
         if (!lp_scout_begin(scout, move, links))
             return false;

@@ -170,8 +170,8 @@ static lp_fixture *winding(const allowance *left, lp_door_type type, lp_link_ter
                       .most_price = terms.most_price + 4 * net->clearance,
                       .keeps_clear = true};
     const double furthest = lp_min(left->most, 4 * (lp_box_longest_side(yard->tally.extent) + net->widest));
-    double margin = FIRST_MARGIN * net->step + 2 * net->widest;
-    for (int32_t effort = 0; effort <= terms.effort && !lp_yard_is_spent(yard); effort++, margin *= 3) {
+    for (int32_t effort = 0; effort <= terms.effort && !lp_yard_is_spent(yard); effort++) {
+        const double margin = lp_maze_margin(net, FIRST_MARGIN, effort);
         bool confined = true;
         quest.window = lp_box_grow(doors, margin);
         lp_fixture *route = search_window(left, quest, &confined);

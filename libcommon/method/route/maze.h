@@ -27,6 +27,16 @@ typedef struct {
     bool confined; /* after a failure: a larger window would not help */
 } lp_way_found;
 
+/* How far a window reaches beyond its doors at each try: `first` sides of a usual room, and then three times
+ * as far. */
+static inline double lp_maze_margin(const lp_net *net, double first, int32_t try)
+{
+    double margin = first * net->step + 2 * net->widest;
+    while (try-- > 0)
+        margin *= 3;
+    return margin;
+}
+
 bool lp_maze_search(lp_yard *yard, const lp_quest *quest, lp_way_found *way);
 
 static inline lp_point lp_direction(int32_t direction)

@@ -67,13 +67,10 @@ lp_sills lp_net_every_sill(lp_net *net, int32_t variant)
 }
 
 /* Its doors' ends are on the grid when its origin is. */
-static const struct lp_crossing_form *form_of(lp_net *net, int32_t node)
+static struct lp_crossing_form *new_form(lp_net *net, int32_t node)
 {
     static const lp_point OUTWARD[LP_CROSSING_TURNS] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
-    struct lp_crossing_form **form = &net->forms[node - net->level->rooms.count];
-    if (*form)
-        return *form;
-    *form = LP_NEW(net->arena, struct lp_crossing_form, 1);
+    struct lp_crossing_form *form = LP_NEW(net->arena, struct lp_crossing_form, 1);
     for (int32_t axis = 0; axis < 2; axis++) {
         const lp_link *links[2] = {&net->links[net->darts[node].items[axis] / 2],
                                    &net->links[net->darts[node].items[!axis] / 2]};
@@ -82,9 +79,9 @@ static const struct lp_crossing_form *form_of(lp_net *net, int32_t node)
                        half = {lp_link_half(links[1], types[1]), lp_link_half(links[0], types[0])};
         const lp_polygon outline =
             lp_polygon_of_box(net->arena, (lp_box){lp_sub(middle, half), lp_add(middle, half)});
-        (*form)->solids[axis] = lp_solid_of_polygon(net->arena, &outline);
+        form->solids[axis] = lp_solid_of_polygon(net->arena, &outline);
         for (int32_t side = 0; side < LP_CROSSING_TURNS; side++)
-            (*form)->sills[axis][side] =
+            form->sills[axis][side] =
                 (lp_sill){.first = lp_step(middle, OUTWARD[side], side % 2 ? half.y : half.x),
                           .along = OUTWARD[(side + 1) % LP_CROSSING_TURNS],
                           .outward = OUTWARD[side],
@@ -94,7 +91,15 @@ static const struct lp_crossing_form *form_of(lp_net *net, int32_t node)
                           .on_grid = net->level->grid > 0,
                           .exposed = true};
     }
-    return *form;
+    return form;
+}
+
+static const struct lp_crossing_form *form_of(lp_net *net, int32_t node)
+{
+    const int32_t crossing = node - net->level->rooms.count;
+    if (!net->forms[crossing])
+        net->forms[crossing] = new_form(net, node);
+    return net->forms[crossing];
 }
 
 const lp_solid *lp_net_solid(lp_net *net, int32_t node, int32_t variant)

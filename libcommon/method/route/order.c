@@ -303,8 +303,9 @@ static root root_of_face(planner *plan, const lp_face *face)
     double most = 0;
     for (int32_t i = 0; i < face->rooms.count; i++) {
         const int32_t dart = lp_face_dart(net->graph, face, i);
-        const double size = plan->blocks.list.items[plan->blocks.of_edge[dart / 2]].edge_count +
-                            net->darts[tail_of(plan, dart)].count + lp_random_unit(plan->random);
+        const lp_block *block = &plan->blocks.list.items[plan->blocks.of_edge[dart / 2]];
+        const double size =
+            block->edge_count + net->darts[tail_of(plan, dart)].count + lp_random_unit(plan->random);
         best = size > most ? dart : best;
         most = lp_max(most, size);
     }

@@ -16,8 +16,8 @@ enum {
     GROWTH_WORK = 400000,
     GROWTH_PER_NODE = 14000,
     TIGHTENING_WORK = 1500000,
-    TIGHTENING_PER_NODE = 2000,
-    CONSTRUCTED_PER_NODE = 10000
+    TIGHTENING_PER_NODE = 1000,
+    CONSTRUCTED_PER_NODE = 9000
 };
 /* Up to this many nodes a draft takes more care over each. */
 enum { FEW_NODES = 120 };
@@ -147,11 +147,12 @@ static bool has_wishes(const lp_router *router)
            router->options->goal_count;
 }
 
-static lp_misses misses_of(const lp_router *router, lp_arena *scratch, const lp_layout *layout)
+static lp_misses misses_of(const attempt *try, lp_arena *scratch, const lp_layout *layout)
 {
-    lp_misses misses = lp_layout_misses(scratch, layout, router->options);
-    misses.hard +=
-        layout->level->has_openings ? LP_LEAST_HARD_MISS * lp_openings_lacking(scratch, layout).count : 0;
+    lp_misses misses = lp_layout_misses(scratch, layout, try->router->options);
+    misses.hard += layout->level->has_openings
+                       ? LP_LEAST_HARD_MISS * lp_rooms_lacking_openings(scratch, layout, try->deadline).count
+                       : 0;
     return misses;
 }
 
@@ -159,7 +160,7 @@ static double price_of_wishes(void *context, lp_yard *yard)
 {
     const attempt *try = context;
     lp_arena *scratch = lp_arena_child(yard->arena);
-    const lp_misses misses = misses_of(try->router, scratch, lp_yard_layout(yard, scratch, try->seed));
+    const lp_misses misses = misses_of(try, scratch, lp_yard_layout(yard, scratch, try->seed));
     lp_arena_free(scratch);
     yard->work += 10 * (int64_t)yard->net->problem->body_count;
     return yard->net->step * (HARD_PRICE * misses.hard + SOFT_PRICE * misses.soft);
@@ -188,7 +189,7 @@ static void offer(attempt *try, lp_grower *grower, double price)
         return;
     lp_arena *arena = lp_arena_child(try->router->arena);
     lp_layout *layout = lp_yard_layout(yard, arena, try->seed);
-    if (!is_whole(yard, layout) || misses_of(try->router, arena, layout).hard > 0) {
+    if (!is_whole(yard, layout) || misses_of(try, arena, layout).hard > 0) {
         lp_router_note_failure(try->router, grower, try->seed);
         lp_arena_free(arena);
         return;
@@ -202,6 +203,13 @@ static void offer(attempt *try, lp_grower *grower, double price)
     try->is_perfect = is_perfect;
 }
 
+/* Growth would only waste its work among so many crossings. */
+static bool is_tangled(const lp_net *net)
+{
+    const int32_t crossings = net->graph->rooms.count - net->level->rooms.count;
+    return crossings > FEW_NODES / 2 && crossings > net->level->rooms.count / 4;
+}
+
 static void make_draft(attempt *try, lp_grower *grower, int32_t draft)
 {
     lp_yard *yard = grower->yard;
@@ -210,7 +218,7 @@ static void make_draft(attempt *try, lp_grower *grower, int32_t draft)
     const bool has_fallback = lp_construct_applies(yard->net);
     const int64_t patience = (has_fallback && yard->level->exact ? 1 : 3) + lp_min_int(try->number / 4, 16);
     allow(yard, patience * GROWTH_WORK, patience * GROWTH_PER_NODE);
-    const bool grown = lp_grower_run(grower, &order);
+    const bool grown = !(has_fallback && is_tangled(yard->net)) && lp_grower_run(grower, &order);
     grower->stuck = grown ? LP_NONE : grower->stuck;
     if (!grown && !try->best)
         lp_router_note_failure(try->router, grower, try->seed);

@@ -71,12 +71,14 @@ static bool has_wall_for_all(lp_proof *proof, int32_t room, int32_t variant)
     int32_t doors = 0, held = 0;
     for (int32_t i = 0; i < edges->count; i++) {
         const lp_edge *edge = &proof->level->edges.items[edges->items[i]];
-        const lp_spans spans = edge->stair ? (lp_spans){0} : spans_for(proof, variant, edge, room);
+        if (edge->stair)
+            continue;
+        const lp_spans spans = spans_for(proof, variant, edge, room);
         double shortest = spans.count ? INFINITY : 0;
         for (int32_t s = 0; s < spans.count; s++)
             shortest = lp_min(shortest, spans.items[s].length);
         needed += shortest - proof->slop;
-        doors += !edge->stair;
+        doors++;
     }
     for (int32_t i = 0; i < walls->outline.count; i++)
         perimeter += lp_distance(walls->outline.items[i], lp_polygon_corner(&walls->outline, i + 1));
