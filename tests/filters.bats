@@ -9,9 +9,9 @@ load common
     run -1 layout-anneal tangle
     layout-anneal --routes --timeout 100 tangle | layout-validate >stream
     [ "$(sed -n '/^routes:/,/^shapes:/p' stream | grep -oE 'bends: 9|bridges: true' | xargs)" = 'bends: 9 bridges: true' ]
-    layout-anneal --routes --timeout 100 --format lines tangle >lines
-    [ "$(cut -f3 lines | sort -u | xargs)" = 'bridge corridor door path room' ]
-    [ "$(awk -F'\t' '$3 == "room" || $3 == "corridor" { print NF }' lines | sort -u)" = 11 ]
+    layout-anneal --routes --timeout 100 --format lines tangle >rows
+    [ "$(cut -f3 rows | sort -u | xargs)" = 'bridge corridor door path room' ]
+    [ "$(awk -F'\t' '$3 == "room" || $3 == "corridor" { print NF }' rows | sort -u)" = 11 ]
 }
 
 @test "a level with choices gives each seed its own level, whatever the count" {
