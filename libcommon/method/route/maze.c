@@ -199,7 +199,7 @@ bool lp_maze_search(lp_yard *yard, const lp_quest *quest, lp_way_found *way)
     begin(&run);
     while (maze->open.count && !(quest->exits && run.best_state != LP_NONE)) {
         const lp_heap_entry top = lp_heap_pop(&maze->open);
-        if (top.key >= run.best)
+        if (top.key >= run.best || lp_yard_is_spent(yard))
             break;
         if (maze->visits[top.index].search < 0)
             continue;

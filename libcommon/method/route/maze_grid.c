@@ -310,6 +310,8 @@ bool lp_maze_grid_draw(lp_yard *yard, const lp_quest *quest, lp_maze_grid *grid)
     memset(grid->marks, 0, (size_t)grid->points * sizeof *grid->marks);
     yard->work += 20 + 6 * yard->near.count + grid->points / 16;
     for (int32_t i = 0; i < yard->near.count; i++) {
+        if (lp_yard_is_spent(yard))
+            return false;
         const lp_box halo = halo_of(&draw, yard->near.items[i]);
         mark_plot(&draw, yard->near.items[i], grid->grown.items[i], false);
         if (halo.low.x < halo.high.x)

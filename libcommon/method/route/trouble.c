@@ -3,7 +3,8 @@
 #include "method/route/yield.h"
 #include "model/rule_miss.h"
 
-enum { ADVICE_ATTEMPTS = 4 };
+/* Shapes with more corners would take longer to study than advice may. */
+enum { ADVICE_ATTEMPTS = 4, MOST_CORNERS_ADVISED = 200 };
 
 static int32_t room_near(const lp_net *net, int32_t node)
 {
@@ -131,6 +132,8 @@ const char *lp_router_advice(lp_arena *arena, const lp_problem *problem, uint64_
     bool could_gain = false;
     for (int32_t i = 0; i < level->edges.count; i++)
         could_gain = could_gain || lp_edge_could_gain_route(&level->edges.items[i]);
+    for (int32_t i = 0; i < level->shapes.count; i++)
+        could_gain = could_gain && level->shapes.items[i].outline.count <= MOST_CORNERS_ADVISED;
     if (!could_gain || level->has_cuts)
         return NULL;
     lp_arena *scratch = lp_arena_child(arena);
@@ -141,7 +144,8 @@ const char *lp_router_advice(lp_arena *arena, const lp_problem *problem, uint64_
     const lp_search_options options = {0};
     lp_router *router = routed ? lp_router_new(scratch, routed, &options) : NULL;
     const lp_layout *layout = NULL;
-    for (int32_t number = 0; router && !layout && number < ADVICE_ATTEMPTS; number++)
+    for (int32_t number = 0; router && !layout && number < ADVICE_ATTEMPTS && !lp_deadline_passed(deadline);
+         number++)
         layout = lp_router_attempt(router, scratch, seed, number, deadline);
     lp_indices edges = {0};
     for (int32_t i = 0; layout && i < layout->rooms.count; i++)
