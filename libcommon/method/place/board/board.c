@@ -107,8 +107,10 @@ static inline void tally(lp_board *board, int32_t body, int32_t change)
     board->centres = lp_step(board->centres, lp_pose_centre(board->level, board->poses[body]), change);
 }
 
-void lp_board_put(lp_board *board, int32_t body, lp_pose pose)
+void lp_board_put(lp_board *board, int32_t body, const lp_pose *given)
 {
+    /* Field by field, as it was just written: a wider load would stall. */
+    const lp_pose pose = {given->variant, {given->at.x, given->at.y}};
     board->poses[body] = pose;
     tally(board, body, 1);
     lp_index_insert(board->index, body, filed_floor(board, body), lp_pose_box(board->level, pose));
@@ -127,7 +129,7 @@ void lp_board_move(lp_board *board, int32_t body, lp_pose pose)
 {
     lift_one(board, body);
     if (pose.variant != LP_NONE)
-        lp_board_put(board, body, pose);
+        lp_board_put(board, body, &pose);
 }
 
 void lp_board_lift(lp_board *board, int32_t body)

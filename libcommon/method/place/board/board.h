@@ -34,7 +34,7 @@ typedef struct {
 
 void lp_board_init(lp_board *board, lp_arena *arena, const lp_problem *problem);
 void lp_board_clear(lp_board *board);
-void lp_board_put(lp_board *board, int32_t body, lp_pose pose);
+void lp_board_put(lp_board *board, int32_t body, const lp_pose *given);
 /* Gives one body any pose, or none. Its corridors stay where they are. */
 void lp_board_move(lp_board *board, int32_t body, lp_pose pose);
 /* Lifting a room lifts its corridors too. */

@@ -52,7 +52,7 @@ static bool try_patch(const lp_trial *t, const lp_patch *patch, lp_point start)
     if (!lp_slide_to_free(board, t->room, &places, placer->random, &pose) ||
         (t->over_floor_only && lp_overhang(board, t->aim->floor, pose) > 0))
         return lp_placer_misfit(placer, LP_MISFIT_SPACE);
-    lp_board_put(board, t->room, pose);
+    lp_board_put(board, t->room, &pose);
     placer->spans[0] = patch->spans[0];
     placer->spans[1] = patch->spans[1];
     if (join_up(t, patch))

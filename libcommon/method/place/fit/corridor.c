@@ -27,7 +27,7 @@ static bool settle(lp_placer *placer, int32_t body, int32_t variant, lp_patch pl
     lp_pose pose = {variant, lp_patch_draw(&places, placer->random)};
     if (!lp_slide_to_free(board, body, &places, placer->random, &pose))
         return false;
-    lp_board_put(board, body, pose);
+    lp_board_put(board, body, &pose);
     if (!placer->has_required || lp_required_doors_hold(placer, body))
         return true;
     lp_board_lift(board, body);

@@ -140,12 +140,14 @@ bool lp_fit_room(lp_placer *placer, int32_t room, const lp_aim *aim)
 {
     lp_board *board = placer->board;
     const lp_indices *edges = &board->level->rooms.items[room].edges;
-    lp_trial t = {.placer = placer,
-                  .aim = aim,
-                  .room = room,
-                  .most_variants = aim->variants,
-                  .stretch = WALL_STRETCH,
-                  .allowed.corridor = LP_NONE};
+    lp_trial t; /* clearing it all would show in the profile */
+    t.placer = placer;
+    t.aim = aim;
+    t.room = room;
+    t.most_variants = aim->variants;
+    t.stretch = WALL_STRETCH;
+    t.plain_only = false;
+    t.allowed = (lp_patch){.corridor = LP_NONE};
     placer->links.count = 0;
     placer->misfit = LP_MISFIT_SHAPES;
     board->blocker = LP_NONE;
