@@ -14,8 +14,8 @@ func _draw() -> void:
 	for pen: Array in [[Color.BLACK, 4.0], [colour_of(thing.name), 2.0]]:
 		var colour: Color = pen[0]
 		var width: float = pen[1]
-		draw_circle(Vector2(4, 0), 3.0, colour, false, width)
-		draw_polyline([Vector2(7, 0), Vector2(16, 0), Vector2(16, 4)], colour, width)
+		draw_circle(Vector2(-4, 0), 3.0, colour, false, width)
+		draw_polyline([Vector2(-1, 0), Vector2(8, 0), Vector2(8, 4)], colour, width)
 
 
 func _on_body_entered(body: Node2D) -> void:

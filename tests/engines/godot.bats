@@ -52,7 +52,7 @@ in_godot() {
     in_godot node_test fill_tiles
 }
 
-@test "a door is as wide as its gap in the tiles" {
+@test "a door is as wide as its gap in the tiles, and no key lies in a wall" {
     in_godot node_test fit_doors
 }
 

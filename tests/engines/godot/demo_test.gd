@@ -36,7 +36,7 @@ func walk() -> void:
 	for _round: int in 10:
 		var targets: Dictionary[Vector2i, Vector2] = {}
 		for key: Node2D in _left(DoorKey):
-			targets[_cell(key.to_global(Vector2(8, 0)))] = key.position
+			targets[_cell(key.position)] = key.position
 		for lock: Node2D in _left(Lock):
 			targets[_cell(lock.position)] = lock.position
 		way = _way_to(targets.keys(), _player.keys)

@@ -148,9 +148,13 @@ func fill_tiles() -> void:
 func fit_doors() -> void:
 	var node := _node("res://temple.yaml")
 	_with_tiles(node)
-	for number: int in 5:
+	node.place_keys = true
+	for number: int in 10:
 		node.level_seed = number
-		for door: LevelpipeThing in (await node.generate()).find("door"):
+		var layout := await node.generate()
+		for key: LevelpipeThing in layout.find("key"):
+			expect_equal(_tile_at(node, key), "floor")
+		for door: LevelpipeThing in layout.find("door"):
 			var walls: Array[int] = []
 			var half := 8.0 * door.width
 			for along: float in [-half - 4, -half + 4, half - 4, half + 4]:

@@ -44,11 +44,15 @@ func _init(pipeline: LevelpipePipeline) -> void:
 				_read_block(block)
 
 
-## Moves this floor's doors and stairs to their tiles, and adds both mouths of each underpass.
+## Moves this floor's doors, stairs, keys and points to their tiles, and adds both mouths of each underpass.
 func fit(layout: LevelpipeLayout, floor_number: int) -> void:
 	for thing: LevelpipeThing in layout.things:
-		if thing.width and thing.floor_number == floor_number:
+		if thing.floor_number != floor_number:
+			continue
+		if thing.width:
 			_narrow(thing)
+		elif thing.type in ["key", "point", "start", "goal"] and _is_wall(thing.at):
+			_move_to_floor(thing, layout.rooms[thing.room])
 	var stairs := layout.find("stair")
 	for object: Dictionary in _map["layers"][-1]["objects"]:
 		var about := _properties(object)
@@ -62,6 +66,9 @@ func fit(layout: LevelpipeLayout, floor_number: int) -> void:
 				var at := _in_level(object, object["polyline"][end])
 				var other := _in_level(object, object["polyline"][1 - end])
 				layout.add("underpass", "", object["name"], {"at": [at.x, at.y], "to": [other.x, other.y]})
+	# Freeing these on the main thread would cost a frame.
+	_map.erase("layers")
+	_walls.clear()
 
 
 func prepare(layer: TileMapLayer, plain: Dictionary[String, Vector2i], pixels_per_unit: float) -> void:
@@ -120,6 +127,19 @@ func _narrow(door: LevelpipeThing) -> void:
 	if open > 0 and open < count and is_zero_approx(across.x * across.y):
 		door.at = sum / open
 		door.width = open * _side
+
+
+## To the middle of the nearest tile of its room that is no wall.
+func _move_to_floor(thing: LevelpipeThing, room: LevelpipeThing) -> void:
+	var from := thing.at
+	var middle := _corner + ((from - _corner) / _side).floor() * _side + Vector2.ONE * _side / 2.0
+	var least := INF
+	for x: int in range(-2, 3):
+		for y: int in range(-2, 3):
+			var to := middle + Vector2(x, y) * _side
+			if from.distance_to(to) < least and not _is_wall(to) and Geometry2D.is_point_in_polygon(to, room.outline):
+				least = from.distance_to(to)
+				thing.at = to
 
 
 func _is_wall(point: Vector2) -> bool:
