@@ -8,7 +8,7 @@
 #include "problem/misses.h"
 enum { ROUTE_STREAM = 0x40000000 };
 /* The placer's attempts: so many for a small level, and fewer as each costs more. */
-enum { MOST_PLAIN_ATTEMPTS = 3, PLAIN_ROOMS = 900 };
+enum { MOST_PLAIN_ATTEMPTS = 6, PLAIN_ROOMS = 420 };
 /* Work, in units of about 40 ns. More drafts give fewer and shorter routes. */
 enum { WORK_FOR_DRAFTS = 1300000, MOST_DRAFTS = 12 };
 /* For growing and for tightening one draft: some for any level, and more for each node. */
@@ -51,7 +51,8 @@ int32_t lp_router_plain_attempts(const lp_problem *problem)
 {
     const lp_level *level = problem->level;
     const int32_t affordable =
-        PLAIN_ROOMS / lp_max_int(level->rooms.count, 1) + (problem->rings.count < level->rooms.count / 4);
+        PLAIN_ROOMS / lp_max_int(level->rooms.count, 1) +
+        (level->rooms.count <= 2 * PLAIN_ROOMS || problem->rings.count < level->rooms.count / 4);
     return problem->plain ? lp_min_int(level->rules.count ? 1 : MOST_PLAIN_ATTEMPTS, affordable) : 0;
 }
 
