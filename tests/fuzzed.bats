@@ -68,3 +68,15 @@ lays_out() {
     run -3 timeout 20 layout-anneal --jobs 1 --timeout 0.3 library.yaml path -o made.yaml
     run ! grep -q '^kind: layout' made.yaml
 }
+
+@test "a door far from every room, in a plan for a virtual tabletop" {
+    cat >stray.yaml <<'END'
+{shapes: {s: {rect: [4, 4]}}, edges: [[a, b]]}
+---
+rooms: [{id: a, shape: s, at: [0, 0]}, {id: b, shape: s, at: [4, 0]}]
+doors: [{rooms: [a, b], from: [4, 1], to: [4, 1e9]}]
+END
+    run -2 layout-render --style plan -o map.uvtt stray.yaml
+    [[ $output == *'limit of 16384 pixels'* && ! -e map.uvtt ]]
+    layout-render --style table -o map.uvtt stray.yaml
+}

@@ -181,6 +181,14 @@ void lp_uvtt_write(lp_render *render, const lp_layout *layout)
         *box = frame_of(&map);
     }
     const lp_point squares = lp_point_snap(lp_scale(lp_box_size(*box), 1 / table.square), 1);
+    /* A plan also shows faults, which may lie far from every room. */
+    if (lp_max(squares.x, squares.y) > LP_MOST_PICTURE_SIDE) {
+        lp_report_add(render->report, LP_STATUS_ERROR, layout->file, layout->line,
+                      "this plan is wider than the limit of %d pixels for a picture; use --style table, or a "
+                      "larger --tile",
+                      LP_MOST_PICTURE_SIDE);
+        return;
+    }
     const int32_t pixels = pixels_per_square(&options, lp_max(squares.x, squares.y));
     lp_text_add(table.out,
                 "{\"format\": 0.3,\n \"resolution\": {\"map_origin\": {\"x\": 0, \"y\": 0}, \"map_size\": ");
