@@ -74,3 +74,12 @@ WARD=$ROOT/tests/support/ward.yaml
     [[ $output == *'stray.yaml:28: warning:'*'no room lobbi'* ]]
     jq -e '.facilities | length == 5' stray.json
 }
+
+@test "no key lies on a wall tile" {
+    layout-anneal --count 20 "$ROOT/examples/temple.yaml" | layout-keys | layout-render -o %d.tmj
+    jq -e --slurp '[.[] | . as $map | (.layers[] | select(.name == "walls").data) as $walls
+        | .layers[].objects[]? | select(.type == "key")
+        | [.x + ([.polygon[]?.x] | add // 0) / 4, .y + ([.polygon[]?.y] | add // 0) / 4]
+        | $walls[(.[1] / $map.tileheight | floor) * $map.width + (.[0] / $map.tilewidth | floor)]]
+        | length > 40 and all(. == 0)' ./*.tmj
+}

@@ -169,6 +169,21 @@ static void add_doors(lp_arena *arena, lp_tiled_map *map)
     }
 }
 
+/* A wall takes a row of tiles from its room, and a key that lay there could not be picked up. */
+static lp_pieces keys_on_floor(lp_arena *arena, const lp_tiled_map *map, const lp_pieces *keys)
+{
+    const lp_pieces moved = {LP_COPY(arena, lp_piece, keys->items, keys->count), keys->count, keys->count};
+    for (lp_piece *key = moved.items; key != moved.items + moved.count; key++) {
+        const int32_t floor = map->tiles->layout->rooms.items[key->room].floor;
+        if (!is_shown(map, floor))
+            continue;
+        const lp_cell nearest = lp_tile_map_nearest_floor(map->tiles, key->room, key->at);
+        if (nearest != LP_NO_CELL && nearest != lp_tile_map_cell(map->tiles, floor, key->at))
+            key->at = lp_tile_map_centre(map->tiles, nearest);
+    }
+    return moved;
+}
+
 static void add_pieces(lp_arena *arena, lp_tiled_map *map, const lp_pieces *pieces, const char *type)
 {
     for (int32_t i = 0; i < pieces->count; i++) {
@@ -208,7 +223,8 @@ static void add_contents(lp_arena *arena, lp_tiled_map *map)
     add_text(arena, &map->properties, "start", start == LP_NONE ? NULL : rooms[start].id);
     add_text(arena, &map->properties, "goal", goal == LP_NONE ? NULL : rooms[goal].id);
     add_pieces(arena, map, &interior->facilities, "facility");
-    add_pieces(arena, map, &interior->keys, "key");
+    const lp_pieces keys = keys_on_floor(arena, map, &interior->keys);
+    add_pieces(arena, map, &keys, "key");
     for (int32_t i = 0; i < legs.count; i++) {
         const lp_leg *leg = &legs.items[i];
         if (leg->points.count < 2 || !is_shown(map, leg->floor))
