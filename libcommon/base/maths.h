@@ -6,6 +6,20 @@
 
 #define LP_PI 3.14159265358979323846
 
+#ifdef __wasm_simd128__
+#include <wasm_simd128.h>
+
+/* The same choices as below. WebAssembly makes them without a branch only in vectors. */
+static inline double lp_min(double a, double b)
+{
+    return wasm_f64x2_extract_lane(wasm_f64x2_pmin(wasm_f64x2_splat(b), wasm_f64x2_splat(a)), 0);
+}
+
+static inline double lp_max(double a, double b)
+{
+    return wasm_f64x2_extract_lane(wasm_f64x2_pmax(wasm_f64x2_splat(b), wasm_f64x2_splat(a)), 0);
+}
+#else
 /* Unlike fmin and fmax, these compile to one instruction. */
 static inline double lp_min(double a, double b)
 {
@@ -16,6 +30,7 @@ static inline double lp_max(double a, double b)
 {
     return a > b ? a : b;
 }
+#endif
 
 static inline double lp_clamp(double value, double low, double high)
 {
