@@ -178,8 +178,17 @@ static lp_pieces keys_on_floor(lp_arena *arena, const lp_tiled_map *map, const l
         if (!is_shown(map, floor))
             continue;
         const lp_cell nearest = lp_tile_map_nearest_floor(map->tiles, key->room, key->at);
-        if (nearest != LP_NO_CELL && nearest != lp_tile_map_cell(map->tiles, floor, key->at))
-            key->at = lp_tile_map_centre(map->tiles, nearest);
+        if (nearest == LP_NO_CELL)
+            continue;
+        /* On the line between two tiles it would be in either. */
+        const lp_point centre = lp_tile_map_centre(map->tiles, nearest);
+        for (int32_t corner = 0; corner < 4; corner++) {
+            const lp_point p = lp_step(key->at, (lp_point){corner % 2 ? 1 : -1, corner < 2 ? 1 : -1},
+                                       map->tiles->side / 100);
+            const lp_cell cell = lp_tile_map_cell(map->tiles, floor, p);
+            if (cell == LP_NO_CELL || lp_tile_map_kind(map->tiles, cell) != LP_TILE_FLOOR)
+                key->at = centre;
+        }
     }
     return moved;
 }
