@@ -131,3 +131,13 @@ count() {
     /usr/bin/python3 "$ROOT/tests/support/route_levels.py" 0 30 20 | layout-anneal --timeout 60 | layout-validate >valid.yaml
     [ "$(grep -c '^kind: layout' valid.yaml)" = 30 ]
 }
+
+@test "choosing the crossings heeds the timeout" {
+    {
+        echo '{routes: {bridges: true}, shapes: {s: {rect: [60, 60]}}, edges: ['
+        for a in {1..120}; do seq -f "[$a, %g]," $((a + 1)) 120; done
+        echo ']}'
+    } >dense.yaml
+    run -3 layout-anneal --timeout 0.01 dense.yaml
+    [[ $output == *'time ran out in choosing where routes cross'* ]]
+}

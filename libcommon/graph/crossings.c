@@ -14,7 +14,13 @@ typedef struct {
     lp_graph graph;
     lp_indices rooms, edges; /* the level's, by vertex and by edge */
     LP_LIST(bool) crossable;
+    const lp_deadline *deadline; /* or NULL */
 } cluster;
+
+static bool is_late(const cluster *block)
+{
+    return block->deadline && lp_deadline_passed(block->deadline);
+}
 
 /* By edge: the length of the shortest loop through it. An edge on long loops alone is a shortcut between far
  * places, and likely to be what crosses. */
@@ -85,6 +91,8 @@ static lp_plane_map *planar_part(lp_arena *arena, const cluster *block, const lp
     lp_indices kept = {0};
     int32_t *rotation = LP_NEW(arena, int32_t, block->graph.tails.count);
     for (int32_t at = 0, stride = part.vertex_count - 1; at < ranked->count;) {
+        if (is_late(block))
+            return NULL;
         stride = lp_min_int(stride, ranked->count - at);
         for (int32_t i = 0; i < 2 * stride; i++)
             LP_PUSH(arena, part.tails, block->graph.tails.items[2 * ranked->items[at + i / 2] + i % 2]);
@@ -108,13 +116,15 @@ static lp_plane_map *try_order(lp_arena *arena, const cluster *block, const lp_i
 {
     lp_indices left_out = {0};
     lp_plane_map *map = planar_part(arena, block, ranked, &left_out, work);
+    if (!map)
+        return NULL;
     for (int32_t i = 0; i < left_out.count; i++)
-        if (!lp_plane_map_insert(map, left_out.items[i]))
+        if (is_late(block) || !lp_plane_map_insert(map, left_out.items[i]))
             return NULL;
     for (int32_t before = INT32_MAX;
          map->crossing_count < before && (map->work < MOST_WORK || !lp_plane_map_is_simple(map));) {
         before = map->crossing_count;
-        for (int32_t i = ranked->count - 1; i >= 0; i--)
+        for (int32_t i = ranked->count - 1; i >= 0 && !is_late(block); i--)
             lp_plane_map_improve(map, ranked->items[i]);
     }
     *work += map->work;
@@ -131,6 +141,8 @@ static lp_plane_map *draw_block(lp_arena *arena, const cluster *block)
          try++) {
         const lp_indices ranked = rank_edges(arena, block, loops, 1 + try, &random);
         lp_plane_map *map = try_order(arena, block, &ranked, &work);
+        if (is_late(block))
+            return NULL;
         if (map && (!best || map->crossing_count < best->crossing_count))
             best = map;
     }
@@ -213,12 +225,13 @@ static void gather(gathering *all, lp_arena *scratch, const cluster *block, cons
 }
 
 const lp_planarization *lp_planarization_find(lp_arena *arena, const lp_level *level, const lp_blocks *blocks,
-                                              bool any_edge, int32_t **rotation)
+                                              bool any_edge, const lp_deadline *deadline, int32_t **rotation)
 {
     lp_arena *scratch = lp_arena_child(arena);
-    const cluster *clusters = split_into_blocks(scratch, level, blocks, any_edge);
+    cluster *clusters = split_into_blocks(scratch, level, blocks, any_edge);
     gathering all = {arena, level, .along = LP_NEW(arena, lp_indices, level->edges.count)};
     for (int32_t i = 0; i < blocks->list.count; i++) {
+        clusters[i].deadline = deadline;
         const lp_plane_map *map = draw_block(scratch, &clusters[i]);
         if (!map) {
             lp_arena_free(scratch);

@@ -69,11 +69,24 @@ static lp_embedding *with_outside_rules(lp_arena *arena, const lp_level *level, 
 
 lp_embedding *lp_embedding_build(lp_arena *arena, const lp_level *level, lp_report *report)
 {
+    return lp_embedding_build_by(arena, level, NULL, report);
+}
+
+lp_embedding *lp_embedding_build_by(lp_arena *arena, const lp_level *level, const lp_deadline *deadline,
+                                    lp_report *report)
+{
     const lp_blocks blocks = lp_blocks_find(arena, level, NULL, false);
     lp_indices proof = {0};
     int32_t *rotation = lp_rotation_planar(arena, level, &blocks, &proof);
     const lp_planarization *crossings =
-        !rotation && level->bridges ? lp_planarization_find(arena, level, &blocks, false, &rotation) : NULL;
+        !rotation && level->bridges ? lp_planarization_find(arena, level, &blocks, false, deadline, &rotation)
+                                    : NULL;
+    if (!rotation && deadline && lp_deadline_passed(deadline)) {
+        lp_report_add(
+            report, LP_STATUS_TIMEOUT, level->file, level->line,
+            "time ran out in choosing where routes cross; allow more time, or run graph-embed first");
+        return NULL;
+    }
     if (!rotation) {
         lp_report_not_planar(arena, level, &proof, report);
         return NULL;

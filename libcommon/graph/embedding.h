@@ -4,10 +4,14 @@
 
 #include "graph/rotation.h"
 #include "model/sections.h"
+#include "platform/deadline.h"
 
 /* An embedding that keeps as much as it can on the outside. If a floor is not planar, and bridges cannot
  * mend that, it reports the rooms and edges that prove so, and returns NULL. */
 lp_embedding *lp_embedding_build(lp_arena *arena, const lp_level *level, lp_report *report);
+/* The same, but choosing crossings, which alone may take long, ends with a timeout at the deadline. */
+lp_embedding *lp_embedding_build_by(lp_arena *arena, const lp_level *level, const lp_deadline *deadline,
+                                    lp_report *report);
 /* Whether an embedding that was given is a planar one of this level. If not, it reports why. */
 bool lp_embedding_check(lp_arena *arena, const lp_level *level, const lp_embedding *embedding,
                         lp_report *report);

@@ -75,7 +75,7 @@ static const char *advise(lp_arena *arena, const lp_level *level)
     static const char otherwise[] = "remove one of their edges, or move a room to another floor";
     const lp_blocks blocks = lp_blocks_find(arena, level, NULL, false);
     const lp_planarization *crossings =
-        lp_planarization_find(arena, level, &blocks, true, &(int32_t *){NULL});
+        lp_planarization_find(arena, level, &blocks, true, NULL, &(int32_t *){NULL});
     if (!crossings)
         return otherwise;
     lp_indices crossed = {0};

@@ -139,6 +139,12 @@ static void lay_out(lp_process *self, lp_parcel *parcel, const lp_anneal_setting
     lp_kept kept = {0};
     if (settings->keep_file && !lp_kept_read(self, parcel, &kept))
         return;
+    if (level->bridges && !given.embedding) {
+        const lp_deadline deadline = lp_deadline_after(settings->timeout, NULL);
+        given.embedding = lp_embedding_build_by(parcel->arena, level, &deadline, self->report);
+        if (!given.embedding)
+            return;
+    }
     const lp_problem *problem =
         kept.layout ? lp_problem_keeping(parcel->arena, kept.layout, kept.chosen, &given, self->report)
                     : lp_problem_new(parcel->arena, level, &given, NULL, self->report);
