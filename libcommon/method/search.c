@@ -10,8 +10,6 @@ enum { FINISH_PURPOSE = 0x66696e };
 /* Up to this many rooms, the exact method follows every failed attempt. A larger level gives it a turn only
  * after FIRST_EXACT_TURN failures and each doubling of that, so that it takes a minor share of the time. */
 enum { FEW_ROOMS = 8, FIRST_EXACT_TURN = 8 };
-/* For finding out, once time is up, which opening had no place. */
-static const double EXPLAINING_SECONDS = 0.1;
 
 struct lp_search {
     lp_arena *arena, *attempt_arena, *refused_arena;
@@ -160,7 +158,7 @@ lp_layout *lp_search_best_attempt(lp_search *search, lp_arena *arena, uint64_t s
         return lp_layout_copy(arena, search->refused);
     if (!search->stretcher)
         return lp_rigid_best_attempt(search->fixed, arena, seed);
-    const lp_deadline grace = lp_deadline_after(EXPLAINING_SECONDS, NULL);
+    const lp_deadline grace = lp_deadline_after(LP_EXPLAINING_SECONDS, NULL);
     search->deadline = &grace;
     lp_layout *best = lp_stretcher_best_attempt(search->stretcher, arena, seed);
     search->deadline = NULL;

@@ -35,8 +35,9 @@ static verdict judge(const annealer *self)
     verdict found = {.misses =
                          lp_layout_misses_until(self->scratch, layout, self->options, builder->deadline),
                      .shut_in = LP_NONE};
-    const lp_indices lacking =
-        builder->outside ? lp_openings_lacking(self->scratch, layout) : (lp_indices){0};
+    const lp_indices lacking = builder->outside
+                                   ? lp_rooms_lacking_openings(self->scratch, layout, builder->deadline)
+                                   : (lp_indices){0};
     if (lacking.count)
         found.shut_in =
             layout->rooms.items[lacking.items[lp_random_below(&builder->random, lacking.count)]].room;

@@ -134,7 +134,9 @@ static void explain_rules(lp_arena *arena, lp_layout *attempt)
                                          lp_rule_names[rule->kind], rooms.count ? " on " : "",
                                          lp_level_room_list(arena, level, &rooms), rule->line));
     }
-    lp_indices lacking = level->has_openings ? lp_openings_lacking(arena, attempt) : (lp_indices){0};
+    const lp_deadline grace = lp_deadline_after(LP_EXPLAINING_SECONDS, NULL);
+    lp_indices lacking =
+        level->has_openings ? lp_rooms_lacking_openings(arena, attempt, &grace) : (lp_indices){0};
     for (int32_t i = 0; i < lacking.count; i++)
         lacking.items[i] = attempt->rooms.items[lacking.items[i]].room;
     if (lacking.count)
