@@ -215,7 +215,8 @@ test("dropped files are imported", async () => {
   await room("attic").waitFor();
   await drop([["broken.tmx", [...Buffer.from("<map")]]]);
   await page.locator("#notice", { hasText: "broken.tmx" }).waitFor();
-  await drop(readdirSync("examples/tiled").map((name) => [name, [...readFileSync(`examples/tiled/${name}`)]]));
+  const tiled = ["edges.txt", "hall.tmx", "cave.tmx", "vault.tmx", "stone.tsx", "stone.png"];
+  await drop(tiled.map((name) => [name, [...readFileSync(`examples/tiled/${name}`)]]));
   await room("vault").waitFor();
   await shoot("imported");
   assert.match((await download(/^Tiled *\.tmx/)).bytes.toString("latin1"), /stone/);

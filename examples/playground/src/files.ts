@@ -70,7 +70,8 @@ export class Files {
     const [only] = chosen;
     if (only && chosen.length === 1 && /\.ya?ml$/i.test(only.name)) {
       const text = await only.text();
-      if (new LevelText(text).rooms.length) return { text, warnings: [] };
+      const level = new LevelText(text);
+      if (!level.isSound || (level.rooms.length && level.keysOf("shapes").length)) return { text, warnings: [] };
     }
     const files = await Promise.all(
       chosen.map(async (file) => ({ name: file.name, contents: new Uint8Array(await file.arrayBuffer()) })),

@@ -41,12 +41,13 @@ function joins(edge: unknown, names: string[]): boolean {
 /** Writing evens out spaces and line breaks, so what an edit did not touch is taken from the user's own text. */
 function inOwnStyle(edited: string, unedited: string, own: string): string {
   const sections = (text: string): string[] => text.split(/^(?=[\w"'])/m);
+  const key = (section: string): string | undefined => section.split(":", 1)[0];
   const plain = (line: string): string => line.trimEnd().replace(/(?<=\S) +#/, " #");
   const [before, ownSections] = [sections(unedited), sections(own)];
   const ownLines = new Map(own.split("\n").map((line) => [plain(line), line]));
   return sections(edited)
     .map((section) => {
-      const same = before.length === ownSections.length ? ownSections[before.indexOf(section)] : undefined;
+      const same = before.includes(section) ? ownSections.find((mine) => key(mine) === key(section)) : undefined;
       return same?.replace(/(?<!\n)$/, "\n") ?? section.replace(/^.+$/gm, (line) => ownLines.get(plain(line)) ?? line);
     })
     .join("");
