@@ -81,18 +81,18 @@ WASM_SETTINGS := MODULARIZE EXPORT_ES6 USE_ES6_IMPORT_META=0 ENVIRONMENT=web WAS
 
 # The core must stay small, so only the code that the search spends its time in is compiled for speed.
 WASM_FEATURES := -msign-ext -mnontrapping-fptoint -mbulk-memory
-WASM_HOT := geometry/% method/place/aim/% method/place/board/% method/place/fit/% method/place/builder.o \
-    base/arena.o base/table.o base/text% cspace/spaces.o syntax/emit.o document/layout_write.o
+WASM_HOT := geometry/box_set.o geometry/solid.o method/place/board/slide.o method/place/fit/room.o \
+    base/text.o syntax/emit.o document/layout_write.o
 $(BUILD)/%.o: export EMCC_CFLAGS := $(WASM_FEATURES) -Oz
 $(filter $(addprefix $(BUILD)/obj/libcommon/,$(WASM_HOT)),$(OBJECTS)): export EMCC_CFLAGS := $(WASM_FEATURES) \
-    -O2 -msimd128 -fno-vectorize -fno-unroll-loops
+    -Os -msimd128 -fno-vectorize
 
 $(BUILD)/obj/core.exports: $(BUILD)/obj/levelpipe.exports
 	grep -v -e ^lp_filter_ -e ^lp_pipeline_ -e ^lp_layout_read -e ^lp_layout_write $< >$@
 
 port: $(WASM_FILES)
 $(BUILD)/lib/core.js: $(BUILD)/obj/core.exports
-$(BUILD)/lib/core.js: WASM_SETTINGS += FILESYSTEM=0
+$(BUILD)/lib/core.js: WASM_SETTINGS += FILESYSTEM=0 BINARYEN_EXTRA_PASSES=--flatten,--rereloop,-Oz,-Oz
 $(BUILD)/lib/full.js: $(BUILD)/obj/levelpipe-full.exports
 $(BUILD)/lib/%.js: $(ARCHIVE) libcommon/web.mk
 	@mkdir -p $(@D)

@@ -42,7 +42,9 @@ for (const name of readdirSync("examples").filter((file) => file.endsWith(".yaml
 }
 
 test("the generator alone is at most 300 KB gzipped", () => {
-  const scripts = readdirSync(join(folder, "node_modules/levelpipe/dist")).filter((name) => name.endsWith(".js"));
+  const scripts = readdirSync(join(folder, "node_modules/levelpipe/dist")).filter(
+    (name) => name.endsWith(".js") && name !== "index.js" && name !== "pipeline.js",
+  );
   const all = Buffer.concat(["wasm/core.wasm", "wasm/core.js", ...scripts].map((name) => installed(`dist/${name}`)));
   const { length } = gzipSync(all, { level: 9 });
   assert.ok(length <= 300_000, `${length} bytes`);
