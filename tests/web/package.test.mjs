@@ -29,10 +29,14 @@ for (const name of readdirSync("examples").filter((file) => file.endsWith(".yaml
   test(`the generator alone gives the programs' rooms and doors for ${name}`, () => {
     const wanted = JSON.parse(native("layout-anneal -s 5 -t 0 | layout-render -f json", example(name)));
     const { rooms, doors, openings, seed } = small.generate(example(name), 5, { timeout: 0 });
-    const near = (value) => JSON.stringify(value, (_, x) => (typeof x === "number" ? Number(x.toFixed(4)) : x));
-    const byRoom = (room) => [room.id, room.floor, room.shape ?? null, room.outline, room.path ?? []];
+    const byRoom = (room) => [room.id, room.floor, room.shape ?? null, room.outline.length];
+    const numbers = (all) => all.flatMap((room) => [room.outline, room.path ?? []].flat(2));
     assert.equal(seed, 5n);
-    assert.equal(near(rooms.map(byRoom)), near(wanted.rooms.map(byRoom)));
+    assert.deepEqual(rooms.map(byRoom), wanted.rooms.map(byRoom));
+    // Text has fewer digits than memory.
+    const [ours, theirs] = [numbers(rooms), numbers(wanted.rooms)];
+    assert.equal(ours.length, theirs.length);
+    for (const [i, x] of ours.entries()) assert.ok(Math.abs(x - theirs[i]) < 1e-5, `${x} is not ${theirs[i]}`);
     assert.deepEqual(
       doors.map((door) => [door.rooms.map((room) => rooms[room].id), door.kind, door.isStair]),
       wanted.doors.map((door) => [door.rooms, door.kind ?? null, door.stair ?? false]),
