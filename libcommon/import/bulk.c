@@ -2,11 +2,12 @@
 #include "import/formats.h"
 #include "model/limits.h"
 
+/* Not by strstr, which on some systems measures all the rest of the text at each call. */
 static int64_t count_of(const char *text, const char *word)
 {
     int64_t count = 0;
-    for (; (text = strstr(text, word)); text += strlen(word))
-        count++;
+    for (const char *c = text; *c; c++)
+        count += *c == *word && c[1] == word[1] && lp_string_begins(c, word);
     return count;
 }
 
