@@ -26,7 +26,7 @@ $(TIDY_GOALS): lint-tidy/%:
 
 lint-cppcheck:
 	@$(if $(PRODUCT_C),cppcheck --quiet --error-exitcode=1 --std=c11 --enable=warning --enable=portability \
-	    --inline-suppr --template=gcc $(PROJECT_CPPFLAGS) $(PRODUCT_C))
+	    --inline-suppr --suppress='ctuuninitvar:libcommon/method/place/fit/*' --template=gcc $(PROJECT_CPPFLAGS) $(PRODUCT_C))
 
 lint-shell:
 	@$(if $(SHELL_FILES),shellcheck --external-sources --format=gcc $(SHELL_FILES))
@@ -43,5 +43,5 @@ lint-js:
 
 # mandoc looks for other pages among those installed; tests/manual.bats looks for ours in man/.
 lint-manual:
-	@$(if $(MANUAL_PAGES),! mandoc -T lint $(MANUAL_PAGES) 2>&1 | \
+	@$(if $(MANUAL_PAGES),! stdbuf -oL mandoc -T lint $(MANUAL_PAGES) 2>&1 | \
 	    grep -v -e 'referenced manual not found' -e 'outdated mandoc.db')

@@ -127,12 +127,12 @@ static bool try_variants(lp_trial *t)
 }
 
 /* The space of a plain door holds no overlap, so the slide need not test those neighbours. */
-static void mark_links(const lp_trial *t, bool cleared)
+static void mark_links(const lp_placer *placer, int32_t room, bool cleared)
 {
-    lp_board *board = t->placer->board;
-    for (int32_t i = 0; i < t->placer->links.count; i++) {
-        const lp_edge *edge = &board->level->edges.items[t->placer->links.items[i]];
-        board->cleared[lp_edge_other(edge, t->room)] = cleared && !edge->corridors.count && !edge->stair;
+    lp_board *board = placer->board;
+    for (int32_t i = 0; i < placer->links.count; i++) {
+        const lp_edge *edge = &board->level->edges.items[placer->links.items[i]];
+        board->cleared[lp_edge_other(edge, room)] = cleared && !edge->corridors.count && !edge->stair;
     }
 }
 
@@ -140,7 +140,7 @@ bool lp_fit_room(lp_placer *placer, int32_t room, const lp_aim *aim)
 {
     lp_board *board = placer->board;
     const lp_indices *edges = &board->level->rooms.items[room].edges;
-    lp_trial t; /* clearing it all would show in the profile */
+    lp_trial t; /* clearing it all would show in the profile; tests/lint.mk tells cppcheck so */
     t.placer = placer;
     t.aim = aim;
     t.room = room;
@@ -162,7 +162,7 @@ bool lp_fit_room(lp_placer *placer, int32_t room, const lp_aim *aim)
             edge->stair == LP_STAIR_WELL ? LP_ALL_VARIANTS : t.most_variants; /* only one fits */
     }
     t.is_confined = placer->links.count != 1 || board->level->bounded || aim->within.low.x > -INFINITY;
-    mark_links(&t, true);
+    mark_links(placer, room, true);
     t.over_floor_only = aim->follows_floor;
     bool placed = t.over_floor_only && try_variants(&t);
     t.over_floor_only = false;
@@ -171,6 +171,6 @@ bool lp_fit_room(lp_placer *placer, int32_t room, const lp_aim *aim)
         t.plain_only = false;
         placed = try_variants(&t);
     }
-    mark_links(&t, false);
+    mark_links(placer, room, false);
     return placed;
 }
