@@ -99,7 +99,7 @@ LIBS := $(OTHERS) -lm
 
 $(BUILD)/others/%.o: $(SOURCES)/%.c
 	@mkdir -p $(@D)
-	$(CC) $(OTHER_FLAGS) -include yaml_version.h -DPNG_ARM_NEON_OPT=0 -O2 -w -fPIC -ffp-contract=off -c -o $@ $<
+	$(CC) $(OTHER_FLAGS) -include yaml_version.h -DPNG_ARM_NEON_OPT=0 $(or $(OTHER_OPTIMISATION),-O2) -w -fPIC -ffp-contract=off -c -o $@ $<
 
 $(OTHERS): $(OTHER_C:$(SOURCES)/%.c=$(BUILD)/others/%.o)
 	@rm -f $@
