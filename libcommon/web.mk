@@ -79,14 +79,14 @@ WASM_SETTINGS := MODULARIZE EXPORT_ES6 USE_ES6_IMPORT_META=0 ENVIRONMENT=web WAS
     ALLOW_MEMORY_GROWTH ALLOW_TABLE_GROWTH MALLOC=emmalloc TOTAL_STACK=8MB INITIAL_MEMORY=32MB \
     INCOMING_MODULE_JS_API=instantiateWasm EXPORTED_RUNTIME_METHODS=addFunction,removeFunction
 
-# The core must stay small, so it is optimised as a whole, and only the code that the search spends its time in is
-# compiled for speed.
-WASM_FEATURES := -msign-ext -mnontrapping-fptoint -mbulk-memory -flto
+# The core must stay small, so most code is optimised as a whole, for size. The code that the search spends its time
+# in is left out of that, which would make it three times as slow.
+WASM_FEATURES := -msign-ext -mnontrapping-fptoint -mbulk-memory
 WASM_HOT := geometry/% method/place/aim/% method/place/board/% method/place/fit/% base/text.o syntax/emit.o \
     document/layout_write.o
 override CFLAGS = $(WASM_FEATURES) $(if $(filter $(addprefix $(BUILD)/obj/libcommon/,$(WASM_HOT)),$@), \
-    -Os -msimd128 -fno-vectorize,-Oz)
-OTHER_OPTIMISATION := $(WASM_FEATURES) -Oz
+    -O2 -msimd128 -fno-vectorize -fno-unroll-loops,-Oz -flto)
+OTHER_OPTIMISATION := $(WASM_FEATURES) -Oz -flto
 
 $(BUILD)/obj/core.exports: $(BUILD)/obj/levelpipe.exports
 	grep -v -e ^lp_filter_ -e ^lp_pipeline_ -e ^lp_layout_read -e ^lp_layout_write $< >$@
