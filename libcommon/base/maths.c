@@ -48,3 +48,9 @@ double lp_cos_degrees(double degrees)
 {
     return lp_sin_degrees(fmod(degrees, 360) + 90);
 }
+
+int lp_compare_numbers(const void *left, const void *right)
+{
+    const double a = *(const double *)left, b = *(const double *)right;
+    return (a > b) - (a < b);
+}

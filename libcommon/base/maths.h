@@ -54,6 +54,9 @@ static inline int32_t lp_max_int(int32_t a, int32_t b)
     return a > b ? a : b;
 }
 
+/* For qsort: two doubles, in rising order. */
+int lp_compare_numbers(const void *left, const void *right);
+
 double lp_exp(double x);
 /* For x above 0. */
 double lp_log(double x);

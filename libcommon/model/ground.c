@@ -16,15 +16,9 @@ typedef struct {
     const wall *wall;
 } crossing;
 
-static int compare_numbers(const void *left, const void *right)
-{
-    const double a = *(const double *)left, b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 static int compare_bottoms(const void *left, const void *right)
 {
-    return compare_numbers(&((const wall *)left)->low.y, &((const wall *)right)->low.y);
+    return lp_compare_numbers(&((const wall *)left)->low.y, &((const wall *)right)->low.y);
 }
 
 static double x_at(const wall *side, double y)
@@ -56,7 +50,7 @@ static numbers band_heights(lp_arena *arena, const walls *all)
                 LP_PUSH(arena, heights, where.y);
         }
     }
-    qsort(heights.items, (size_t)heights.count, sizeof *heights.items, compare_numbers);
+    qsort(heights.items, (size_t)heights.count, sizeof *heights.items, lp_compare_numbers);
     return heights;
 }
 
@@ -81,7 +75,7 @@ static void measure(lp_arena *arena, walls *all, double areas[4])
             if (open[i].wall->high.y >= y)
                 open[kept++] = (crossing){x_at(open[i].wall, y), open[i].wall};
         count = kept;
-        qsort(open, (size_t)count, sizeof *open, compare_numbers);
+        qsort(open, (size_t)count, sizeof *open, lp_compare_numbers);
         for (int32_t i = 0; i + 1 < count; i++) {
             inside[open[i].wall->group] += open[i].wall->turn;
             areas[(inside[0] > 0) + 2 * (inside[1] > 0)] += (open[i + 1].x - open[i].x) * depth;

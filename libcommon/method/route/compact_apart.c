@@ -11,12 +11,6 @@ typedef struct {
     int32_t *last; /* by band */
 } sweep;
 
-static int compare_numbers(const void *left, const void *right)
-{
-    const double a = *(const double *)left, b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 static int32_t band_at(const sweep *run, double value)
 {
     int32_t first = 0;
@@ -65,7 +59,7 @@ static void sweep_floor(lp_press *press, const lp_indices *slabs, double gap)
         const lp_box box = press->slabs.items[slabs->items[i / 2]].box;
         run.bands[i] = i % 2 ? lp_along(box.high, !press->axis) + gap : lp_along(box.low, !press->axis);
     }
-    qsort(run.bands, 2 * (size_t)slabs->count, sizeof *run.bands, compare_numbers);
+    qsort(run.bands, 2 * (size_t)slabs->count, sizeof *run.bands, lp_compare_numbers);
     for (int32_t i = 0; i < 2 * slabs->count; i++)
         if (!i || run.bands[i] > run.bands[run.band_count - 1])
             run.bands[run.band_count++] = run.bands[i];

@@ -13,12 +13,6 @@ typedef struct {
     int32_t *region; /* by cell */
 } ground;
 
-static int compare_numbers(const void *left, const void *right)
-{
-    const double a = *(const double *)left, b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 /* Each part gives the widest box inside it. */
 static void add_barriers(ground *plot, const lp_solid *solid)
 {
@@ -40,7 +34,7 @@ static void draw_lines(ground *plot, lp_box whole)
                 LP_PUSH(plot->proof->arena, plot->lines[axis], axis ? ends[end].y : ends[end].x);
         }
         double *lines = plot->lines[axis].items;
-        qsort(lines, (size_t)plot->lines[axis].count, sizeof *lines, compare_numbers);
+        qsort(lines, (size_t)plot->lines[axis].count, sizeof *lines, lp_compare_numbers);
         int32_t count = 1;
         for (int32_t i = 1; i < plot->lines[axis].count; i++)
             if (lines[i] != lines[count - 1])
